@@ -1,0 +1,13 @@
+/** Whether a click would load the anchor in this tab. Any other is left to the browser. */
+export function isPlainClick(event: MouseEvent, anchor: Element): boolean {
+  const isModified =
+    event.button || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
+  const target =
+    anchor.getAttribute("target") ?? document.querySelector("base[target]")?.getAttribute("target");
+  return (
+    !isModified &&
+    !event.defaultPrevented &&
+    /^(_self)?$/i.test(target ?? "") &&
+    !anchor.hasAttribute("download")
+  );
+}

@@ -1,0 +1,32 @@
+import { listenTo } from "../history/listen-to.js";
+import { visit } from "../router/actions.js";
+import { currentRouter } from "../router/current.js";
+import { aim, resolveInApp } from "../router/target.js";
+import { parseUrl } from "../url/location.js";
+import { isPlainClick } from "./clicks.js";
+
+/**
+ * Makes plain `<a>` elements under `root` navigate in the app when their URL matches a route, as in
+ * rendered Markdown. Returns the function that stops it.
+ */
+export function interceptLinks(root: EventTarget = document): () => void {
+  return listenTo(root, { click: (event) => onClick(event as MouseEvent) });
+}
+
+function onClick(event: MouseEvent): void {
+  // The composed path reaches into open shadow roots.
+  const anchor = (event.composedPath() as Element[]).find(
+    (node) => node.localName === "a" || node.localName === "area",
+  );
+  const href = anchor?.getAttribute("href") ?? anchor?.getAttribute("xlink:href");
+  if (!anchor || typeof href !== "string" || !isPlainClick(event, anchor)) return;
+  // The browser handles an in-page anchor best: it also sets `:target` and moves focus.
+  if (href[0] === "#" && href[1] !== "/") return;
+
+  const router = currentRouter();
+  const full = parseUrl(href, document.baseURI)?.href;
+  const url = full && resolveInApp(router, full, router.history.read().url);
+  if (!url || !aim(router, url, undefined).steps.length) return;
+  event.preventDefault();
+  visit(router, url, undefined);
+}

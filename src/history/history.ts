@@ -1,0 +1,33 @@
+export interface HistoryEntry {
+  /** Path, query and hash, base included. Starts with exactly one slash. */
+  url: string;
+  state: unknown;
+  /** Tells entries apart across reloads. Replacing an entry keeps it. */
+  key: string;
+}
+
+/** Called after a move through the history, with how many entries it went. */
+export type MoveListener = (delta: number) => void;
+
+/**
+ * Where a router keeps its address. Make one with `createBrowserHistory`, `createHashHistory` or
+ * `createMemoryHistory`, for one router. Its members are the router's own business.
+ */
+export interface RouterHistory {
+  /** What stands before a `url` in an href. */
+  readonly prefix: string;
+  read(): HistoryEntry;
+  /** The `url` that an href on the page `from` leads to, or `undefined` if it leads outside. */
+  resolve(href: string, from: string): string | undefined;
+  write(url: string, state: unknown, replace: boolean): void;
+  /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
+  go(delta: number, arrive: MoveListener): void;
+  /** Reports the moves that others make, until the returned function is called. */
+  listen(listener: MoveListener): () => void;
+  /** Loads another document. */
+  leave?(href: string, replace: boolean): void;
+}
+
+export function createKey(): string {
+  return Math.random().toString(36).slice(2, 10);
+}

@@ -1,0 +1,11 @@
+/** Adds event listeners, and returns what removes them. */
+export function listenTo(
+  target: EventTarget,
+  listeners: Record<string, (event: Event) => void>,
+): () => void {
+  const entries = Object.entries(listeners);
+  for (const [type, listener] of entries) target.addEventListener(type, listener);
+  return () => {
+    for (const [type, listener] of entries) target.removeEventListener(type, listener);
+  };
+}

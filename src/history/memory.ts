@@ -1,0 +1,37 @@
+import { localPart, NO_ORIGIN, parseUrl, resolveWithin } from "../url/location.js";
+import { createKey, type HistoryEntry, type RouterHistory } from "./history.js";
+
+/**
+ * A history that lives in an array, for servers and tests. `href` is a path or a full URL, so
+ * `request.url` works from both `node:http` and the Fetch API.
+ */
+export function createMemoryHistory(href = "/"): RouterHistory {
+  // In a request, `//host/x` is a path and not a host.
+  const absolute = /^https?:\/\//i.test(href) ? parseUrl(href, NO_ORIGIN) : undefined;
+  const start = absolute ?? new URL(`${NO_ORIGIN}/${href}`);
+  const origin = absolute?.origin ?? pageOrigin() ?? NO_ORIGIN;
+  const entries: HistoryEntry[] = [{ url: localPart(start), state: undefined, key: createKey() }];
+  let index = 0;
+  const read = (): HistoryEntry => entries[index] as HistoryEntry;
+
+  return {
+    prefix: "",
+    read,
+    resolve: (to, from) => resolveWithin(origin, to, from),
+    write(url, state, replace) {
+      if (replace) entries[index] = { url, state, key: read().key };
+      else entries.splice(++index, Infinity, { url, state, key: createKey() });
+    },
+    go(delta, arrive) {
+      const moved = entries[index + delta] ? delta : 0;
+      index += moved;
+      arrive(moved);
+    },
+    // Only its router can move it.
+    listen: () => () => {},
+  };
+}
+
+function pageOrigin(): string | undefined {
+  return globalThis.window?.location.origin.match(/^http.*/)?.[0];
+}

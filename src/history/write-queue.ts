@@ -1,0 +1,60 @@
+import type { HistoryEntry } from "./history.js";
+
+export interface Write extends HistoryEntry {
+  replace: boolean;
+}
+
+export interface WriteQueue {
+  /** The newest write that the browser does not have yet. */
+  waiting(): Write | undefined;
+  add(write: Write): void;
+  flush(): void;
+  clear(): void;
+}
+
+// Safari allows 100 writes in 10 s, the others 200. After a burst we write once per interval, which
+// adds 40. Pushes get the longer burst, so that a link is not held up by typing.
+const INTERVAL = 250;
+const REPLACE_BURST = 50;
+const PUSH_BURST = 100;
+
+/** Keeps writes under the browsers' rate limits. `attempt` says whether the browser took one. */
+export function createWriteQueue(attempt: (write: Write) => boolean): WriteQueue {
+  // At most a replace of the current entry, and a push after it.
+  let writes: Write[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let busyUntil = 0;
+
+  function stopTimer(): void {
+    clearTimeout(timer);
+    timer = undefined;
+  }
+
+  function flush(): void {
+    if (timer) stopTimer();
+    while (writes[0] && attempt(writes[0])) {
+      writes.shift();
+      busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL;
+    }
+    if (writes[0]) timer = setTimeout(flush, INTERVAL);
+  }
+
+  return {
+    waiting: () => writes.at(-1),
+    add(write) {
+      const last = writes.at(-1);
+      if (last && (write.replace || !last.replace))
+        Object.assign(last, write, { replace: last.replace });
+      else writes.push(write);
+
+      const burst = write.replace ? REPLACE_BURST : PUSH_BURST;
+      if (busyUntil - performance.now() < burst * INTERVAL) flush();
+      else timer ??= setTimeout(flush, INTERVAL);
+    },
+    flush,
+    clear() {
+      stopTimer();
+      writes = [];
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { h } from "preact";
+import { preload, visit } from "../router/actions.js";
+import { currentMount, currentRouter } from "../router/current.js";
+import { DEFINITION, type Definition } from "../router/definition.js";
+import type { NavigateOptions } from "../router/options.js";
+import { type Patch, writeQueryParams } from "../router/query-write.js";
+import { patternsOf } from "../router/table.js";
+import { Redirect } from "../router/thrown.js";
+import { joinPatterns, parsePattern } from "../url/pattern.js";
+import { readAddress } from "../url/read-address.js";
+import type { Values } from "../url/values.js";
+import { type Args, writeAddress } from "../url/write-address.js";
+import { useLink } from "../view/link.js";
+import { Outlet } from "../view/outlet.js";
+import { forwardRef } from "../view/preact-internals.js";
+import { createHooks, findEntry } from "../view/route-hooks.js";
+
+/** The options of a route or layout, without their types. */
+export interface UntypedOptions extends Pick<Definition, "renderComponent"> {
+  routePattern: string;
+  parent?: { [DEFINITION]: Definition };
+}
+
+export function defineLayout(options: UntypedOptions, isAsync: boolean): object {
+  const definition = define(options, isAsync, true);
+  // Assigned and not spread, which would read every prop.
+  definition.renderComponent = (props) =>
+    options.renderComponent(
+      Object.assign(props, { children: h(Outlet, { depth: definition.chain.length }) }),
+    );
+  return sharedMembers(definition);
+}
+
+export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
+  const definition = define(options, isAsync, false);
+  const Link = (props: Args) => useLink(definition, props);
+
+  return {
+    ...sharedMembers(definition),
+    Link: forwardRef(Link),
+    href(args: Args = {}): string {
+      const { prefix, base } = currentMount();
+      return prefix + writeAddress(definition, args, base);
+    },
+    routeTo(args: Args = {}, options?: NavigateOptions): Promise<boolean> {
+      const router = currentRouter();
+      const { query } = router.page.peek().target;
+      const url = writeAddress(definition, args, router.base, query, options?.keepQueryParams);
+      return visit(router, url, args.historyState, options);
+    },
+    preload(args: Args = {}): Promise<void> {
+      const router = currentRouter();
+      return preload(router, writeAddress(definition, args, router.base), args.historyState);
+    },
+    redirect: (args: Args = {}): Redirect =>
+      new Redirect(writeAddress(definition, args, ""), "route", args.historyState),
+    parse: (href: string): Values | undefined => readAddress(definition, href, currentMount()),
+  };
+}
+
+function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): Definition {
+  const parent = options.parent?.[DEFINITION];
+  if (options.parent && !parent?.isLayout) {
+    throw new Error(
+      `The parent of "${options.routePattern}" is not a layout. Make it with createLayout.`,
+    );
+  }
+  const pattern = joinPatterns(parent?.pattern ?? "/", options.routePattern);
+  const segments = parsePattern(pattern);
+  const names = segments.flatMap((segment) => segment.name ?? []);
+  const chain = [...(parent?.chain ?? [])];
+  const definition: Definition = {
+    ...options,
+    id: "",
+    pattern,
+    segments,
+    names,
+    chain,
+    isAsync,
+    isLayout,
+  };
+  chain.push(definition);
+  definition.id = patternsOf(definition);
+  return definition;
+}
+
+function sharedMembers(definition: Definition): object {
+  return {
+    [DEFINITION]: definition,
+    pattern: definition.pattern,
+    ...createHooks(definition),
+    setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
+      const router = currentRouter();
+      return writeQueryParams(
+        router,
+        findEntry(router, router.page.peek(), definition),
+        patch,
+        options,
+      );
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import type { ComponentChildren } from "preact";
+import type { ErrorViewProps, LoadArgs } from "../router/definition.js";
+import type { RegisteredContext } from "../router/register.js";
+import type { Validator } from "../url/validator.js";
+import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
+import type { RouteProps, RouteTypes } from "./route-types.js";
+import type { Empty, Flat, InputOf, LinkFields, OutputOf, PageFields } from "./validator-types.js";
+
+/** The types of a route that has no parent. */
+export interface RootTypes extends RouteTypes {
+  params: Empty;
+  query: Empty;
+  linkParams: Empty;
+  linkQuery: Empty;
+}
+
+/** The types that follow from a route's options. The compiler works out only the members in use. */
+export interface InferredTypes<Pattern, Parent extends RouteTypes, Params, Query, Hash, State> {
+  params: Flat<Parent["params"] & PageParams<Pattern, PageFields<Params>>>;
+  query: Flat<Parent["query"] & PageFields<Query>>;
+  hash: OutputOf<Hash, string> | undefined;
+  state: OutputOf<State, unknown> | undefined;
+  linkParams: Parent["linkParams"] & LinkParams<Pattern, LinkFields<Params>>;
+  linkQuery: Flat<Parent["linkQuery"] & LinkFields<Query>>;
+  linkHash: InputOf<Hash, string>;
+  linkState: InputOf<State, unknown>;
+}
+
+export type MaybeValidator = Validator | undefined;
+
+/** The options that say what a route's addresses look like. */
+export interface AddressOptions<Pattern extends string, Parent, Params, Query, Hash, State> {
+  /** Such as `/trails/[region]/[slug?]`. It is appended to the parent's. */
+  routePattern: CheckedPattern<Pattern>;
+  /** The layout to show this inside. */
+  parent?: { readonly "~layout": Parent } | undefined;
+  /** Converts and checks the path params that it names. If it fails, the next route is tried. */
+  paramsValidator?: Params;
+  /** An object schema for the query. Write `z.number()`, never `z.coerce`. */
+  searchParamsValidator?: Query;
+  /** A string schema for `urlHash`. */
+  hashValidator?: Hash;
+  /** A schema for `historyState`. */
+  stateValidator?: State;
+}
+
+/** The options that say what happens on the way to a route. */
+export interface LoadOptions<T extends RouteTypes, Data> {
+  /** Runs before anything below it starts. It passes by returning nothing, and refuses by throwing. */
+  guard?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): void | Promise<void>;
+  /** Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is known there. */
+  loader?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): Data;
+  /** The document's title. The innermost wins. */
+  title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
+  /** `false` keeps the page mounted when only its path params change. */
+  remount?: boolean;
+  /** Shown in place of the page when entering it is slow. */
+  renderPending?(): ComponentChildren;
+  /** Shown in place of the page, or of one inside this layout, when it fails. */
+  renderError?(props: ErrorViewProps): ComponentChildren;
+}
+
+export interface SyncOptions<T extends RouteTypes, Data, Extra> extends LoadOptions<T, Data> {
+  /**
+   * The page, as a component. Its result is typed `void` because checking it would make `routes`
+   * circular as soon as a page's output depends on one of their hooks.
+   */
+  renderComponent: (props: RouteProps<T> & Extra & { loaderData: Awaited<Data> }) => void;
+}
+
+export interface AsyncOptions<T extends RouteTypes, Data, Extra> extends LoadOptions<T, Data> {
+  /** Imports the page and gives its element. It starts beside the loaders, so the page reads `useLoaderData()`. */
+  renderComponent: (props: RouteProps<T> & Extra) => PromiseLike<ComponentChildren>;
+}

@@ -1,0 +1,146 @@
+import type { ReadonlySignal, Signal } from "@preact/signals";
+import type { ComponentChildren, JSX, Ref } from "preact";
+import type { NavigateOptions } from "../router/options.js";
+import type { Register } from "../router/register.js";
+import type { Redirect } from "../router/thrown.js";
+import type { LinkOptions } from "../view/link.js";
+import type { Empty, Flat } from "./validator-types.js";
+
+/** All that the compiler knows of a route or layout: what its page gets, and what its links take. */
+export interface RouteTypes {
+  params: unknown;
+  query: unknown;
+  hash: unknown;
+  state: unknown;
+  linkParams: unknown;
+  linkQuery: unknown;
+  linkHash: unknown;
+  linkState: unknown;
+}
+
+/** What guards, loaders and pages get. */
+export type RouteProps<T extends RouteTypes> = T["params"] & {
+  queryParams: T["query"];
+  urlHash: T["hash"];
+  historyState: T["state"];
+};
+
+/** With no keys to compare, TypeScript would let any key through. */
+type Closed<Query> = [keyof Query] extends [never] ? Record<string, never> : Query;
+
+type QueryArg<Query> = Register extends { strictQueryParams: true }
+  ? Empty extends Query
+    ? { queryParams?: Closed<Query> | undefined }
+    : { queryParams: Query }
+  : { queryParams?: Closed<Query> | undefined };
+
+/** What `href`, `routeTo`, `redirect` and `preload` take. */
+export type RouteArgs<T extends RouteTypes> = Flat<
+  T["linkParams"] &
+    QueryArg<T["linkQuery"]> & {
+      urlHash?: T["linkHash"] | undefined;
+      historyState?: T["linkState"] | undefined;
+    }
+>;
+
+/** `args` may be left out when nothing in it is required. */
+type WithArgs<Args, Rest extends unknown[] = []> = Empty extends Args
+  ? [args?: Args, ...Rest]
+  : [args: Args, ...Rest];
+
+// Preact 11's anchor attributes are a union on `href` and `role`. We keep the side that has an href.
+type Anchor = Exclude<JSX.IntrinsicElements["a"], { href?: never }>;
+
+/** What a Link takes besides its route's args. */
+export interface LinkAttributes
+  extends Omit<Anchor, "href" | "ref" | keyof LinkOptions>,
+    LinkOptions {
+  ref?: Ref<HTMLAnchorElement> | undefined;
+}
+
+/** Few names clash, so the compiler omits each once for all routes. */
+type AttributesWithout<Names extends PropertyKey> = [Names] extends [never]
+  ? LinkAttributes
+  : Omit<LinkAttributes, Names>;
+
+/** The props of a route's `Link`. */
+export type LinkProps<T extends RouteTypes> = RouteArgs<T> &
+  AttributesWithout<Extract<keyof T["linkParams"], keyof LinkAttributes>>;
+
+type QueryPatch<Query> = Closed<{ [Key in keyof Query]?: Query[Key] | undefined }>;
+
+/** A field whose transform changes its type cannot be written back without a codec. */
+type QuerySignalOf<Value, Written> = [Value] extends [Written | undefined]
+  ? Signal<Value>
+  : ReadonlySignal<Value>;
+
+/** What routes and layouts both have. */
+export interface RouteMembers<T extends RouteTypes, Data> {
+  /** For the router and the compiler only. */
+  readonly "~definition": { types: T; data: Data };
+  /** The full pattern, parents included. */
+  readonly pattern: string;
+  /**
+   * Merges into the query of this route's page; `undefined` removes a key. Replaces the history entry
+   * unless `replace` is `false`. Resolves `false` if the result is invalid or the page is not shown.
+   */
+  setQueryParams(
+    patch: QueryPatch<T["linkQuery"]> | ((current: T["query"]) => QueryPatch<T["linkQuery"]>),
+    options?: NavigateOptions,
+  ): Promise<boolean>;
+  /** The path params. Throws where the route is not shown. */
+  useParams(): T["params"];
+  /** The validated query. Throws where the route is not shown. */
+  useQueryParams(): T["query"];
+  /** What the loader gave. Throws where the route is not shown. */
+  useLoaderData(): Data;
+  /** The route's props while it is shown, else `undefined`. Works anywhere. */
+  useMatch(): RouteProps<T> | undefined;
+  /**
+   * One query param as a signal. It holds what was written at once, and the address follows when valid.
+   *
+   * @example
+   * const q = routes.search.useQuerySignal("q");
+   * return <input value={q} onInput={(event) => (q.value = event.currentTarget.value)} />;
+   */
+  useQuerySignal<Key extends keyof T["query"] & string>(
+    key: Key,
+  ): QuerySignalOf<T["query"][Key], T["linkQuery"][Key & keyof T["linkQuery"]]>;
+}
+
+/** A shell around other routes, which name it as their `parent`. */
+export interface Layout<T extends RouteTypes = RouteTypes, Data = unknown>
+  extends RouteMembers<T, Data> {
+  /** For the compiler only: a route cannot be a parent. */
+  readonly "~layout": T;
+}
+
+/** A page, and the typed ways to reach it. */
+export interface Route<T extends RouteTypes = RouteTypes, Data = unknown>
+  extends RouteMembers<T, Data> {
+  /** A real `<a href>` to this route. */
+  Link(props: LinkProps<T>): ComponentChildren;
+  /** Navigates. Resolves `true` once the page is shown, `false` if superseded, cancelled or refused. */
+  routeTo(...call: WithArgs<RouteArgs<T>, [options?: NavigateOptions]>): Promise<boolean>;
+  /** The string that a Link would hold, base included. */
+  href(...call: WithArgs<RouteArgs<T>>): string;
+  /** A value to throw from a guard or loader. */
+  redirect(...call: WithArgs<RouteArgs<T>>): Redirect;
+  /** Runs the guards, loaders and imports now, for the next navigation to use. */
+  preload(...call: WithArgs<RouteArgs<T>>): Promise<void>;
+  /** Reads an href as this route's page would. `undefined` if the path does not fit; throws `QueryParamsError`. */
+  parse(
+    href: string,
+  ): Flat<T["params"] & { queryParams: T["query"]; urlHash: T["hash"] }> | undefined;
+}
+
+type Typed = { readonly "~definition": { types: RouteTypes; data: unknown } };
+
+/** The path params of `typeof route`. */
+export type ParamsOf<R extends Typed> = R["~definition"]["types"]["params"];
+
+/** The query params of `typeof route`, as its page gets them. */
+export type QueryParamsOf<R extends Typed> = R["~definition"]["types"]["query"];
+
+/** What the loader of `typeof route` gives. */
+export type LoaderDataOf<R extends Typed> = R["~definition"]["data"];

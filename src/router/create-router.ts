@@ -1,0 +1,40 @@
+import type { RouterHistory } from "../history/history.js";
+import { hasWindow, openRouter } from "./current.js";
+import type { Routes } from "./definition.js";
+import { adoptServerData } from "./hydration.js";
+import type { RegisteredContext } from "./register.js";
+import type { RouterInstance } from "./router.js";
+
+/** What `createRouter` takes. */
+export interface RouterOptions {
+  /** May be left to `<Router routes>`. */
+  routes?: Routes | undefined;
+  /** The browser's history by default. */
+  history?: RouterHistory | undefined;
+  /** The path that the app is served under, such as `/app`. */
+  base?: string | undefined;
+  /** Passed to guards and loaders. `Register` types it. */
+  context?: RegisteredContext;
+  /** Preload every Link on hover, focus or touch. */
+  preload?: boolean | undefined;
+  /** The parsed text of `dehydrate`, so that the first load runs no loader again. */
+  hydrate?: unknown;
+}
+
+/** `context` is required once the app has registered a type for it. */
+type ContextOption = undefined extends RegisteredContext ? unknown : { context: RegisteredContext };
+
+/**
+ * A router with options of its own, for a `<RouterProvider>`. It loads nothing until a `<Router>`
+ * mounts or `load()` is called.
+ */
+export function createRouter(options: RouterOptions & ContextOption): RouterInstance {
+  if (!options.history && !hasWindow()) {
+    throw new Error(
+      "There is no browser history without a window. Pass history: createMemoryHistory(request.url).",
+    );
+  }
+  const router = openRouter(options);
+  if (options.hydrate) adoptServerData(router, options.hydrate);
+  return router;
+}

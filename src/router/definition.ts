@@ -1,0 +1,47 @@
+import type { RouterLocation } from "../url/location.js";
+import type { AddressRules } from "../url/read-address.js";
+import type { Validator } from "../url/validator.js";
+import type { Values } from "../url/values.js";
+
+/** The second argument of guards and loaders. */
+export interface LoadArgs<Context = unknown> {
+  /** Aborted when the result is no longer wanted. */
+  signal: AbortSignal;
+  context: Context;
+  /** The place being loaded. */
+  location: RouterLocation;
+  preload: boolean;
+}
+
+/** The props of `renderError`. */
+export interface ErrorViewProps {
+  /** Whatever was thrown. */
+  error: unknown;
+  /** Loads the page again. */
+  retry(): Promise<boolean>;
+}
+
+/** A route or layout as the router sees it, without its types. */
+export interface Definition extends AddressRules {
+  chain: Definition[];
+  /** Its identity in the last route table that listed it, for tables that do not. */
+  id: string;
+  isAsync: boolean;
+  isLayout: boolean;
+  stateValidator?: Validator | undefined;
+  remount?: boolean | undefined;
+  title?: string | ((props: Values) => string) | undefined;
+  guard?(props: Values, args: LoadArgs): unknown;
+  loader?(props: Values, args: LoadArgs): unknown;
+  renderComponent(props: Values): unknown;
+  renderPending?(): unknown;
+  renderError?(props: ErrorViewProps): unknown;
+}
+
+/** The key under which a route object holds its definition. */
+export const DEFINITION = "~definition";
+
+/** The routes of an app. Nested objects group them. */
+export interface Routes {
+  readonly [name: string]: { readonly [DEFINITION]: unknown } | Routes;
+}

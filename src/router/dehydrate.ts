@@ -1,0 +1,57 @@
+import { isPlainObject } from "../url/values.js";
+import type { Dehydrated } from "./hydration.js";
+import type { FullRouter, RouterInstance } from "./router.js";
+
+/**
+ * The loader data of a loaded router, as text that is safe inside `<script type="application/json">`.
+ * Parse it in the browser and pass it to `createRouter` as `hydrate`.
+ *
+ * @param stringify Another serialiser, such as devalue's, for data that JSON would change.
+ */
+export function dehydrate(router: RouterInstance, stringify?: (value: unknown) => string): string {
+  const { target, entries, failure, arrival } = (router as FullRouter).page.peek();
+  if (!arrival) throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
+
+  const levels = entries.map((entry) => {
+    const { id, loaderData, definition } = entry.level.peek();
+    const loss = !stringify && loaderData !== undefined && findLoss(loaderData, "loaderData", []);
+    if (loss) {
+      throw new Error(
+        `Cannot dehydrate "${definition.pattern}": JSON would change ${loss}. Return plain data, or pass a serialiser: dehydrate(router, stringify).`,
+      );
+    }
+    return { id, data: loaderData };
+  });
+  const data: Dehydrated = { signpost: 1, url: target.url, status: failure?.status ?? 200, levels };
+
+  // `<` could end the script or open a comment, and old parsers end a line at the other two.
+  return (stringify ?? JSON.stringify)(data).replace(
+    /[<\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Describes the first part of a value that would not come back from JSON as it is. */
+function findLoss(value: unknown, path: string, parents: unknown[]): string | undefined {
+  if (
+    value === null ||
+    typeof value === "string" ||
+    typeof value === "boolean" ||
+    Number.isFinite(value)
+  )
+    return undefined;
+  if (parents.includes(value)) return `${path} (circular)`;
+
+  // A key that holds `undefined` is dropped, and still reads as `undefined`.
+  const parts = Array.isArray(value)
+    ? [...value.entries()]
+    : isPlainObject(value) && Object.entries(value).filter(([, part]) => part !== undefined);
+  if (!parts)
+    return `${path} (${typeof value === "number" ? value : (value?.constructor?.name ?? typeof value)})`;
+
+  for (const [key, part] of parts) {
+    const loss = findLoss(part, `${path}.${key}`, [...parents, value]);
+    if (loss) return loss;
+  }
+  return undefined;
+}

@@ -1,0 +1,171 @@
+import { showPage, update } from "./commit.js";
+import { abortJob, run } from "./job.js";
+import { countKept } from "./level.js";
+import { type LoadedPage, loadPage } from "./load-page.js";
+import type { Intent, Navigation, RouterState } from "./state.js";
+import { aim } from "./target.js";
+import { Redirect } from "./thrown.js";
+
+const PENDING_DELAY = 200;
+
+/** Every navigation starts here: past the blockers, then guard, load and commit. */
+export function request(router: RouterState, intent: Omit<Intent, "resolve">): Promise<boolean> {
+  return new Promise((resolve) => {
+    if (!router.stopListening) {
+      resolve(false);
+    } else if (intent.options.silent && intent.write) {
+      writeHistory(router, intent);
+      resolve(true);
+    } else {
+      update(() => (router.gate ?? begin)(router, { ...intent, resolve }));
+    }
+  });
+}
+
+/** Starts loading, and commits before it returns if there is nothing to wait for. */
+export function begin(router: RouterState, intent: Intent): void {
+  const navigation: Navigation = { intent, target: intent.target, tasks: new Set() };
+  supersede(router, navigation);
+  if (!router.table) {
+    // No `<Router>` has given the routes yet, so only the address can move.
+    commit(router, navigation, { page: { target: intent.target, entries: [] }, levels: [] });
+    return;
+  }
+
+  run(navigation, loadPage(router, navigation, intent.trail), (result) =>
+    update(() => {
+      if (result instanceof Redirect) follow(router, navigation, result);
+      else if (!intent.options.viewTransition || !router.host) commit(router, navigation, result);
+      else {
+        clearTimeout(navigation.timer);
+        router.host.transition(() => {
+          update(() => commit(router, navigation, result));
+          return whenRendered(router);
+        });
+      }
+    }),
+  );
+  if (navigation.isOver) return;
+
+  intent.since ??= Date.now();
+  if (!router.page.peek().arrival) showPlaceholder(router, navigation);
+  else
+    navigation.timer = setTimeout(
+      showPlaceholder,
+      intent.since + PENDING_DELAY - Date.now(),
+      router,
+      navigation,
+    );
+}
+
+/** Ends the pending navigation, if there is one, in favour of `next`. */
+export function supersede(router: RouterState, next?: Navigation): void {
+  const previous = router.navigation.peek();
+  // First, because a listener for the abort may navigate in turn.
+  router.navigation.value = next;
+  if (!previous) return;
+  clearTimeout(previous.timer);
+  previous.intent.resolve(false);
+  abortJob(previous);
+}
+
+function showPlaceholder(router: RouterState, { target }: Navigation): void {
+  const { host } = router;
+  const page = router.page.peek();
+  const { steps } = target;
+  const depth = countKept(page, target);
+  const hasView =
+    !page.arrival || host?.hasPendingView() || steps.some((step) => step.definition.renderPending);
+  if (depth < steps.length && hasView) {
+    host?.leave();
+    router.placeholder.value = { depth, steps };
+  }
+}
+
+function commit(
+  router: RouterState,
+  navigation: Navigation,
+  { page, levels }: LoadedPage,
+  redirect?: string,
+): void {
+  if (navigation.isOver) return;
+  const { intent } = navigation;
+  const { cause, options, trail } = intent;
+  navigation.isOver = true;
+  clearTimeout(navigation.timer);
+  router.navigation.value = undefined;
+
+  router.host?.leave();
+  writeHistory(router, intent);
+  redirect ??= trail && page.target.location.href;
+  if (router.table)
+    page.arrival = { cause, options, redirect, entryKey: router.history.read().key };
+  showPage(router, page, levels);
+  intent.resolve(whenRendered(router));
+}
+
+function writeHistory(
+  router: RouterState,
+  { target, write }: Pick<Intent, "target" | "write">,
+): void {
+  if (!write) return;
+  const { history } = router;
+  history.write(
+    target.url,
+    target.location.state,
+    write === "replace" || target.url === history.read().url,
+  );
+  router.offset = 0;
+}
+
+async function whenRendered(router: RouterState): Promise<boolean> {
+  // A `<Router>` that is in its first render has mounted by the next microtask.
+  await undefined;
+  await router.host?.rendered();
+  return true;
+}
+
+function follow(
+  router: RouterState,
+  navigation: Navigation,
+  { href, kind, state }: Redirect,
+): void {
+  const { intent, target } = navigation;
+  const shown = router.page.peek();
+  const isFirstLoad = !shown.arrival && !intent.write;
+  const write = intent.write ?? "replace";
+
+  // A server answers with the redirect, and a browser is about to leave: neither loads the target.
+  if (kind === "external" || (isFirstLoad && typeof window === "undefined")) {
+    if (isFirstLoad) {
+      commit(
+        router,
+        navigation,
+        { page: { target, entries: [] }, levels: [] },
+        kind ? href : router.prefix + href,
+      );
+      abortJob(navigation);
+    } else {
+      supersede(router);
+      router.placeholder.value = undefined;
+    }
+    if (kind) router.history.leave?.(href, write === "replace");
+    return;
+  }
+
+  // Blockers were asked already if the path was to change, and the history's own moves cannot wait.
+  const ignoreBlockers =
+    intent.options.ignoreBlockers || !intent.write || target.path !== shown.target.path;
+  clearTimeout(navigation.timer);
+  router.navigation.value = undefined;
+  abortJob(navigation);
+  intent.resolve(
+    request(router, {
+      ...intent,
+      target: aim(router, href, state),
+      options: { ...intent.options, ignoreBlockers },
+      trail: [...(intent.trail ?? []), target.url],
+      write,
+    }),
+  );
+}

@@ -1,0 +1,74 @@
+import { untracked } from "@preact/signals";
+import { MAX_URL_LENGTH, splitUrl } from "../url/location.js";
+import { formatQuery } from "../url/query-string.js";
+import { readQuery } from "../url/read-address.js";
+import type { Values } from "../url/values.js";
+import { writeQuery } from "../url/write-address.js";
+import { request } from "./navigation.js";
+import type { NavigateOptions } from "./options.js";
+import type { Entry, RouterState } from "./state.js";
+import { aim, type Target } from "./target.js";
+
+export type Patch = Values | ((current: Values) => Values);
+
+/** What a query write builds on: the last write if that is still loading, else the page shown. */
+export function latestTarget(router: RouterState): Target {
+  const shown = router.page.peek().target;
+  const pending = router.navigation.peek()?.target;
+  return pending?.path === shown.path ? pending : shown;
+}
+
+/**
+ * Merges `patch` into the query of a shown entry. `onAccepted` is told the new target before it is
+ * committed.
+ */
+export function writeQueryParams(
+  router: RouterState,
+  entry: Entry | undefined,
+  patch: Patch,
+  options: NavigateOptions = {},
+  onAccepted?: (target: Target) => void,
+): Promise<boolean> {
+  const { entries } = router.page.peek();
+  const pending = router.navigation.peek()?.intent;
+  const from = latestTarget(router);
+  if (!entry || !entries.includes(entry) || (pending && pending.target !== from))
+    return Promise.resolve(false);
+
+  const { definition } = entry.level.peek();
+  const current =
+    typeof patch === "function" && attempt(() => readQuery(definition.chain, from.query));
+  const changes = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
+  const target =
+    changes &&
+    attempt(() => {
+      const [pathname, , hash] = splitUrl(from.url);
+      const search = formatQuery(writeQuery(definition, changes), from.query, true);
+      const url = router.history.resolve(pathname + search + hash, from.url) as string;
+      const next = aim(router, url, from.location.state);
+      // A layout's write has to suit the page inside it too.
+      readQuery(
+        entries.map((shown) => shown.level.peek().definition),
+        next.query,
+      );
+      return url.length <= MAX_URL_LENGTH && next;
+    });
+  if (!target) return Promise.resolve(false);
+
+  if (!options.silent) {
+    for (const key of Object.keys(changes))
+      for (const shown of entries) shown.querySignals.get(key)?.dropDraft();
+  }
+  onAccepted?.(target);
+  // The entry that an overtaken navigation would have added is still owed.
+  const isPush = options.replace === false || (pending?.write === "push" && !options.silent);
+  return request(router, { target, options, cause: "write", write: isPush ? "push" : "replace" });
+}
+
+function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return untracked(compute);
+  } catch {
+    return undefined;
+  }
+}

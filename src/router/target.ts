@@ -1,0 +1,56 @@
+import { MAX_URL_LENGTH, type RouterLocation, splitUrl, stripBase } from "../url/location.js";
+import { parseQuery, type Query } from "../url/query-string.js";
+import type { RouterState } from "./state.js";
+import { matchRoute, type RouteMatch } from "./table.js";
+
+/** A place, read and matched. With no `steps`, it is not found. */
+export interface Target extends RouteMatch {
+  /** As the history holds it. */
+  url: string;
+  location: RouterLocation;
+  query: Query;
+}
+
+export type Setting = Pick<RouterState, "prefix" | "base" | "table">;
+
+export function aim({ prefix, base, table }: Setting, url: string, state: unknown): Target {
+  const [fullPath, search, hash] = splitUrl(url);
+  const pathname = stripBase(base, fullPath);
+  const fits = url.length <= MAX_URL_LENGTH;
+  const match = table && pathname && fits ? matchRoute(table, pathname) : undefined;
+  return {
+    url,
+    location: { href: prefix + url, pathname: pathname ?? fullPath, search, hash, state },
+    query: parseQuery(fits ? search : ""),
+    steps: match?.steps ?? [],
+    // Outside the base the path has no leading slash, so that it equals none inside.
+    path: match?.path ?? pathname ?? fullPath.slice(1),
+  };
+}
+
+/** The place that the history is at. */
+export function aimAtAddress(router: Setting & Pick<RouterState, "history">): Target {
+  const { url, state } = router.history.read();
+  return aim(router, url, state);
+}
+
+/** The `url` for an href on the page `from`, or `undefined` if it is outside the app. */
+export function resolveInApp(router: RouterState, href: string, from: string): string | undefined {
+  const url = router.history.resolve(href, from);
+  return url && stripBase(router.base, splitUrl(url)[0]) && url;
+}
+
+export function outsideApp(href: string): Error {
+  return new Error(
+    `Refused to go to "${href}": it is outside the app. Use a plain <a>, or redirect(url, { external: true }).`,
+  );
+}
+
+/** The state as the history will give it back. Throws now what the history would throw later. */
+export function cloneState(state: unknown): unknown {
+  try {
+    return state === undefined ? state : structuredClone(state);
+  } catch (error) {
+    throw new Error(`historyState must be plain data that can be cloned. ${error}`);
+  }
+}

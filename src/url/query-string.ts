@@ -1,0 +1,73 @@
+/** What an address holds for one name. */
+export interface Field {
+  /** The decoded values. `null` is a bare key, which `URLSearchParams` cannot tell from `key=`. */
+  texts: (string | null)[];
+  /** Whether the address itself marks the values as a list. */
+  isList?: boolean;
+}
+
+export interface QueryField extends Field {
+  /** The pairs exactly as they were written. */
+  spelling: string;
+}
+
+export type Query = Map<string, QueryField>;
+
+/** The pairs to write for each name; an empty spelling removes the name. */
+export type QueryPatch = Iterable<[string, { spelling: string }]>;
+
+const ESCAPED_CHARACTER = /%[0-7][\da-f]|%[c-f][\da-f](%[89ab][\da-f])+/gi;
+
+/** Decodes what is validly escaped, and leaves the rest as it was typed. */
+export function decodeLeniently(text: string): string {
+  return text.replace(ESCAPED_CHARACTER, (escaped) => {
+    try {
+      return decodeURIComponent(escaped);
+    } catch {
+      return escaped;
+    }
+  });
+}
+
+/** `tag` and `tag[]` are one name. */
+export function fieldName(key: string): string {
+  return key.endsWith("[]") ? key.slice(0, -2) : key;
+}
+
+export function parseQuery(search: string): Query {
+  const query: Query = new Map();
+  for (const pair of search.slice(1).split("&")) {
+    if (!pair) continue;
+    const [key = "", text = null] = pair
+      .replaceAll("+", " ")
+      .split(/=(.*)/s, 2)
+      .map(decodeLeniently);
+    const name = fieldName(key);
+    const field = query.get(name) ?? { texts: [], spelling: "" };
+    query.set(name, field);
+
+    field.spelling += field.spelling ? `&${pair}` : pair;
+    if (name !== key) field.isList = true;
+    // A bare `tag[]` is the empty list.
+    if (name === key || text !== null) field.texts.push(text);
+  }
+  return query;
+}
+
+/** Writes a search string: `patch` over what `keep` selects of `current`, spelled as it was. */
+export function formatQuery(
+  patch: QueryPatch,
+  current?: Query,
+  keep?: true | readonly string[] | false,
+): string {
+  const kept =
+    keep && current ? [...current].filter(([name]) => keep === true || keep.includes(name)) : [];
+  const search = Array.from(new Map([...kept, ...patch]).values(), (field) => field.spelling)
+    .filter(Boolean)
+    .join("&");
+  return search && `?${search}`;
+}
+
+export function spellingOf(query: Query, key: string): string {
+  return query.get(fieldName(key))?.spelling ?? "";
+}

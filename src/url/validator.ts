@@ -1,0 +1,57 @@
+/** One reason why a validator refused a value. */
+export interface ValidationIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+export interface Validation<Output = unknown> {
+  readonly value?: Output;
+  readonly issues?: readonly ValidationIssue[] | undefined;
+}
+
+/** The part of a Standard Schema that we use. zod, valibot and arktype all have it. */
+export interface Validator<Input = unknown, Output = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => Validation | Promise<Validation>;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+export function validate(validator: Validator, value: unknown): Validation {
+  const result = validator["~standard"].validate(value);
+  if (!(result instanceof Promise)) return result;
+
+  result.catch(() => {});
+  // zod also answers with a promise when a check throws. Its own parser lets that error out.
+  try {
+    (validator as { safeParse?(value: unknown): void }).safeParse?.(value);
+  } catch (error) {
+    if (!/async/i.test(String(error))) throw error;
+  }
+  throw new Error("A route's validator cannot be asynchronous. Move that check to a guard.");
+}
+
+export function accepts(validator: Validator, value: unknown): boolean {
+  try {
+    return !validate(validator, value).issues;
+  } catch {
+    return false;
+  }
+}
+
+/** The value as an optional validator gives it, or `undefined` if it is absent or invalid. */
+export function validOrAbsent(validator: Validator | undefined, value: unknown): unknown {
+  if (!validator || value === undefined) return value;
+  const result = validate(validator, value);
+  return result.issues ? undefined : result.value;
+}
+
+export function keysOf(issue: ValidationIssue): string[] {
+  return Array.from(issue.path ?? [], (part) => String(typeof part === "object" ? part.key : part));
+}
+
+export function describeIssues(issues: readonly ValidationIssue[]): string {
+  return issues
+    .map((issue) => [keysOf(issue).join("."), issue.message].filter(Boolean).join(": "))
+    .join("; ");
+}

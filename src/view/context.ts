@@ -1,0 +1,41 @@
+import { type ComponentChildren, type Context, createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { currentRouter } from "../router/current.js";
+import type { ErrorViewProps, Routes } from "../router/definition.js";
+import type { FullRouter, RouterInstance } from "../router/router.js";
+
+/** The props of `<Router>`. */
+export interface RouterProps {
+  /** Not needed under a `<RouterProvider>` whose router has them. */
+  routes?: Routes | undefined;
+  /** The error view for routes and layouts that have none. */
+  renderError?: ((props: ErrorViewProps) => ComponentChildren) | undefined;
+  /** The pending view for routes and layouts that have none. */
+  renderPending?: (() => ComponentChildren) | undefined;
+  /** The not-found page. */
+  children?: ComponentChildren;
+}
+
+/** What the outlets of one `<Router>` share. It is new whenever that gets new props. */
+export interface View {
+  router: FullRouter;
+  props: RouterProps;
+  /** The mounted boundary at each depth. */
+  boundaries: (object | undefined)[];
+}
+
+export const RouterContext: Context<FullRouter | undefined> = /* @__PURE__ */ createContext<
+  FullRouter | undefined
+>(undefined);
+export const ViewContext: Context<View | undefined> = /* @__PURE__ */ createContext<
+  View | undefined
+>(undefined);
+
+export function useFullRouter(): FullRouter {
+  return useContext(RouterContext) ?? currentRouter();
+}
+
+/** The router of the nearest `<RouterProvider>`, else the current one. */
+export function useRouter(): RouterInstance {
+  return useFullRouter();
+}

@@ -1,0 +1,109 @@
+import { Signal } from "@preact/signals";
+import { type ComponentChildren, h } from "preact";
+import { useContext } from "preact/hooks";
+import { isPlainClick } from "../browser/clicks.js";
+import { preload as preloadHref, visit } from "../router/actions.js";
+import { currentMount, currentRouter, hasWindow } from "../router/current.js";
+import type { Definition } from "../router/definition.js";
+import { select } from "../router/level.js";
+import type { NavigateOptions } from "../router/options.js";
+import type { Values } from "../url/values.js";
+import { type Args, writeAddress } from "../url/write-address.js";
+import { relationReader } from "./active-link.js";
+import { RouterContext } from "./context.js";
+
+/** What a Link takes besides its route's args and an anchor's attributes. */
+export interface LinkOptions extends Omit<NavigateOptions, "silent"> {
+  /** Load the page on hover, focus or touch. The router's `preload` option is the default. */
+  preload?: boolean | undefined;
+  /** Added to `class` while the link is active. */
+  activeClass?: string | undefined;
+  /** With `prefix`, `activeClass` is also added on paths below the link's own. */
+  activeMatch?: "exact" | "prefix" | undefined;
+}
+
+/** The body of a route's `Link` component. */
+export function useLink(definition: Definition, props: Args): ComponentChildren {
+  const provided = useContext(RouterContext);
+  const router = provided ?? (hasWindow() ? currentRouter() : undefined);
+
+  // A path param wins over an attribute or option of the same name.
+  const others: Args & LinkOptions = { ...props };
+  for (const name of definition.names) delete others[name];
+  const {
+    queryParams: _queryParams,
+    urlHash: _urlHash,
+    historyState,
+    preload = router?.preloadsLinks,
+    activeClass,
+    activeMatch,
+    keepQueryParams,
+    replace,
+    scroll,
+    focus,
+    viewTransition,
+    ignoreBlockers,
+    ...attributes
+  } = others;
+
+  const { prefix, base } = router ?? currentMount();
+  let url: string;
+  try {
+    const write = (): string =>
+      writeAddress(
+        definition,
+        props,
+        base,
+        keepQueryParams ? router?.page.value.target.query : undefined,
+        keepQueryParams,
+      );
+    url = keepQueryParams ? select(write) : write();
+  } catch (error) {
+    console.error(error);
+    return h("a", attributes);
+  }
+  attributes.href = prefix + url;
+  if (!router) return h("a", attributes);
+
+  const readRelation = relationReader(router, definition, props, url);
+  const relation = select(() => {
+    const current = readRelation();
+    return current === "same" || (activeClass && activeMatch === "prefix") ? current : undefined;
+  });
+  if (relation === "same") attributes["aria-current"] ??= "page";
+  if (relation && activeClass) addClass(attributes, activeClass);
+
+  after(attributes, "onClick", (event) => {
+    if (!isPlainClick(event as MouseEvent, event.currentTarget as Element)) return;
+    event.preventDefault();
+    visit(provided ?? currentRouter(), url, historyState, {
+      replace,
+      scroll,
+      focus,
+      viewTransition,
+      ignoreBlockers,
+    });
+  });
+  if (preload) {
+    for (const name of ["onMouseEnter", "onFocus", "onTouchStart"]) {
+      after(attributes, name, () => preloadHref(router, url, historyState));
+    }
+  }
+  return h("a", attributes);
+}
+
+function addClass(attributes: Values, added: string): void {
+  const name = attributes.className ? "className" : "class";
+  const given = attributes[name];
+  const own = given instanceof Signal ? given.value : given;
+  attributes[name] = own ? `${own} ${added}` : added;
+}
+
+/** Handles an event after the user's own handler has. */
+function after(attributes: Values, name: string, handle: (event: Event) => void): void {
+  const own = attributes[name] as ((event: Event) => void) | undefined;
+  attributes[name] = (event: Event) => {
+    own?.(event);
+    handle(event);
+  };
+}

@@ -1,0 +1,22 @@
+import { type ComponentChildren, h } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { mismatched } from "../router/hydration.js";
+import type { FullRouter, RouterInstance } from "../router/router.js";
+import { RouterContext } from "./context.js";
+
+/** The props of `<RouterProvider>`. */
+export interface RouterProviderProps {
+  router: RouterInstance;
+  children?: ComponentChildren;
+}
+
+/** Gives the `<Router>`, Links and hooks inside it a router from `createRouter`. */
+export function RouterProvider({ router, children }: RouterProviderProps): ComponentChildren {
+  // `hydrate` trusts the attributes that it finds. HTML made for another address has the wrong
+  // ones, so it is rendered afresh before the browser paints.
+  const [isRedone, setRedone] = useState(false);
+  useLayoutEffect(() => {
+    if (mismatched.delete(router)) setRedone(true);
+  }, [router]);
+  return h(RouterContext.Provider, { key: isRedone, value: router as FullRouter }, children);
+}

@@ -1,0 +1,41 @@
+import { type ReadonlySignal, useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { listenTo } from "../history/listen-to.js";
+import { addBlocker, type BlockedNavigation } from "../router/blockers.js";
+import type { RouterLocation } from "../url/location.js";
+import { useFullRouter } from "./context.js";
+
+/**
+ * Holds navigations to another path while `when` is true, and has the browser ask before unloading
+ * (`to` is then `undefined`). Returns the held navigation, or `null`.
+ *
+ * @example
+ * const blocked = useBlocker(isDirty);
+ * return blocked && <Confirm onYes={blocked.proceed} onNo={blocked.cancel} />;
+ */
+export function useBlocker(
+  when: boolean | ReadonlySignal<boolean> | ((to: RouterLocation | undefined) => boolean),
+): BlockedNavigation | null {
+  const router = useFullRouter();
+  const held = useSignal<BlockedNavigation | null>(null);
+  const latest = useRef(when);
+  latest.current = when;
+
+  useLayoutEffect(() => {
+    const blocks = (to: RouterLocation | undefined): boolean => {
+      const { current } = latest;
+      if (typeof current === "function") return current(to);
+      return current && typeof current === "object" ? current.peek() : current;
+    };
+    const removeBlocker = addBlocker(router, { blocks, held });
+    const stopListening = listenTo(window, {
+      beforeunload: (event) => blocks(undefined) && event.preventDefault(),
+    });
+    return () => {
+      stopListening();
+      removeBlocker();
+    };
+  }, [router]);
+
+  return held.value;
+}
