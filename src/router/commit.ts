@@ -27,7 +27,7 @@ export function showPage(router: RouterState, page: Page, levels: Level[] = []):
     const level = levels[depth] as Level;
     entry.level.value = level;
     if (level.view) level.view.entry = entry;
-    for (const querySignal of entry.querySignals.values()) querySignal.follow(target.query);
+    for (const binding of entry.bindings.values()) binding.follow(target.query);
   });
   dropPreloads(router);
 }

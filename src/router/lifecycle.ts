@@ -20,9 +20,10 @@ export function start(router: RouterState): void {
 
 /** Aborts what is pending, and forgets the page and its data. */
 export function clear(router: RouterState): void {
+  const target = router.stopListening ? aimAtAddress(router) : router.page.peek().target;
   update(() => {
     supersede(router);
-    showPage(router, { target: aimAtAddress(router), entries: [] });
+    showPage(router, { target, entries: [] });
   });
 }
 

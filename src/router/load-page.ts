@@ -109,7 +109,7 @@ export function failureOf(error: unknown, status = 500): Failure {
 }
 
 function enter(level: Level): Entry {
-  return { id: level.id, level: signal(level), querySignals: new Map() };
+  return { id: level.id, level: signal(level), bindings: new Map() };
 }
 
 function checkRedirect(

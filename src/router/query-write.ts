@@ -56,8 +56,10 @@ export function writeQueryParams(
   if (!target) return Promise.resolve(false);
 
   if (!options.silent) {
-    for (const key of Object.keys(changes))
-      for (const shown of entries) shown.querySignals.get(key)?.dropDraft();
+    // A write overrules the drafts of its keys, even where the address stays as it is.
+    for (const [key, binding] of entries.flatMap((shown) => [...shown.bindings])) {
+      if (Object.hasOwn(changes, key)) binding.draft = undefined;
+    }
   }
   onAccepted?.(target);
   // The entry that an overtaken navigation would have added is still owed.

@@ -6,7 +6,7 @@ import { reload, traverse, visit } from "./actions.js";
 import { createActivePaths } from "./active-paths.js";
 import { dropPreloads, update } from "./commit.js";
 import type { Routes } from "./definition.js";
-import { listen, start } from "./lifecycle.js";
+import { clear, listen, start } from "./lifecycle.js";
 import { supersede } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { RouterState } from "./state.js";
@@ -109,6 +109,8 @@ export function buildRouter(
         supersede(router);
         dropPreloads(router);
       });
+      // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
+      if (!router.host) clear(router);
     },
   };
   listen(router);

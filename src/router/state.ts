@@ -5,7 +5,7 @@ import type { Values } from "../url/values.js";
 import type { ActivePaths } from "./active-paths.js";
 import type { Job, Task } from "./job.js";
 import type { NavigateOptions } from "./options.js";
-import type { QuerySignal } from "./query-signal.js";
+import type { QueryBinding } from "./query-signal.js";
 import type { RouteTable, Step } from "./table.js";
 import type { Target } from "./target.js";
 
@@ -57,7 +57,7 @@ export interface Level extends Step, AddressValues {
 export interface Entry {
   id: string;
   level: Signal<Level>;
-  querySignals: Map<string, QuerySignal>;
+  bindings: Map<string, QueryBinding>;
 }
 
 /** Shown below the last entry, in place of the level that failed. */

@@ -89,5 +89,11 @@ function readingsOf(field: Field | undefined): unknown[] {
 
   if (isList || texts.length > 1) return [...lists, ...scalars];
   if (texts[0] === null) return [null, "", true, undefined];
-  return texts[0] ? [...scalars, ...lists] : ["", [""], undefined, []];
+  if (!texts[0]) return ["", [""], undefined, []];
+  // `tag=[]` is a list of one text before it is an empty list in JSON.
+  return [
+    ...scalars.filter((value) => !Array.isArray(value)),
+    ...lists,
+    ...scalars.filter(Array.isArray),
+  ];
 }

@@ -26,7 +26,7 @@ export function relationReader(
     const relation = router.activePaths.watch(pathname.slice(router.base.length));
     if (relation !== "same" || (!keys.length && args.urlHash === undefined)) return relation;
 
-    const { target, queryParams } = router.page.value;
+    const { target, queryParams = withDefaults(definition, target.query) } = router.page.value;
     const agrees = (key: string): boolean => {
       query ??= parseQuery(search);
       if (spellingOf(query, key) === spellingOf(target.query, key)) return true;

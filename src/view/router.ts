@@ -86,8 +86,10 @@ function mount(mounting: Mounting): () => void {
 
 /** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing after. */
 function reset(router: FullRouter): void {
-  if (!isDefault(router) || !router.stopListening) return;
-  router.table = undefined;
-  listen(router);
-  clear(router);
+  if (!router.stopListening) clear(router);
+  else if (isDefault(router)) {
+    router.table = undefined;
+    listen(router);
+    clear(router);
+  }
 }

@@ -1,0 +1,39 @@
+import { createRoute, createRouter } from "preact-signpost";
+import { expectTypeOf } from "vitest";
+import * as z from "zod";
+
+declare module "preact-signpost" {
+  interface Register {
+    context: { user: string };
+    strictQueryParams: true;
+  }
+}
+
+const search = createRoute({
+  routePattern: "/search",
+  searchParamsValidator: z.object({ q: z.string() }),
+  guard(_, { context }) {
+    expectTypeOf(context).toEqualTypeOf<{ user: string }>();
+  },
+  loader: (_, { context }) => context.user,
+  renderComponent: ({ loaderData }) => expectTypeOf(loaderData).toBeString(),
+});
+const list = createRoute({
+  routePattern: "/list",
+  searchParamsValidator: z.object({ page: z.number().default(1) }),
+  renderComponent: () => null,
+});
+
+<list.Link />;
+list.href();
+search.href({ queryParams: { q: "a" } });
+// @ts-expect-error: q is required
+<search.Link />;
+// @ts-expect-error: q is required
+search.routeTo();
+
+createRouter({ routes: { search }, context: { user: "ann" } });
+// @ts-expect-error: mistyped context
+createRouter({ routes: { search }, context: { user: 1 } });
+// @ts-expect-error: missing context
+createRouter({ routes: { search } });
