@@ -14,6 +14,7 @@ export default defineConfig({
   test: {
     execArgv: ["--expose-gc"],
     restoreMocks: true,
+    maxWorkers: 2,
     testTimeout: 30_000,
     projects: [
       project("unit", { environment: "happy-dom", setupFiles: "tests/support/unit-setup.ts" }),

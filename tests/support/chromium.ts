@@ -1,0 +1,26 @@
+import { chromium } from "playwright-core";
+import { onTestFinished } from "vitest";
+import { findChromium } from "./find-chromium.ts";
+
+/** Chromium as users have it: with the history rate limit and the back/forward cache on. */
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    ignoreDefaultArgs: ["--disable-ipc-flooding-protection", "--disable-back-forward-cache"],
+    args: ["--disable-quic"],
+  });
+}
+
+/** A tab for one test, which fails if anything is left uncaught in it. */
+export async function newTab(browser, options = {}) {
+  const context = await browser.newContext(options);
+  const page = await context.newPage();
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  page.setDefaultTimeout(10_000);
+  onTestFinished(async () => {
+    await context.close();
+    if (errors.length) throw new AggregateError(errors, `Uncaught on the page: ${errors}`);
+  });
+  return page;
+}

@@ -1,0 +1,84 @@
+import { resolve } from "node:path";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { launchChromium, newTab } from "./chromium.ts";
+import { serveBuild } from "./site.ts";
+
+/** The few things that every engine's driver can do. `page` is Playwright's, in Chromium alone. */
+async function startChromium() {
+  const browser = await launchChromium();
+  return {
+    close: () => browser.close(),
+    async newTab(options) {
+      const page = await newTab(browser, options);
+      return {
+        page,
+        goto: (url) => page.goto(url),
+        run: (script, argument) => page.evaluate(script, argument),
+        click: (selector) => page.click(selector),
+        type: (text) => page.keyboard.type(text),
+        reload: () => page.reload(),
+      };
+    },
+  };
+}
+
+/** Serves a production build of the fixture app. Returns what opens it in a new tab. */
+export function useFixture() {
+  let site;
+  let engine;
+  beforeAll(async () => {
+    site = await serveBuild({
+      root: resolve("tests/browser/fixture"),
+      configFile: resolve("vite.config.ts"),
+    });
+    const name = process.env.ENGINE;
+    engine = await (name
+      ? (await import(/* @vite-ignore */ resolve(`tests/engines/${name}.ts`))).start()
+      : startChromium());
+  });
+  afterAll(async () => {
+    await engine?.close();
+    await site?.close();
+  });
+
+  return async (path, { before, ...options } = {}) => {
+    const tab = await engine.newTab(options);
+    await before?.(tab);
+    await tab.goto(site.origin + path);
+    onTestFinished(async () => {
+      const uncaught = await tab.run(() => {
+        if (window.isDirty) isDirty.value = false;
+        return window.uncaught ?? [];
+      });
+      expect(uncaught).toEqual([]);
+    });
+
+    const state = () =>
+      tab.run(() => ({
+        address: location.pathname + location.search + location.hash,
+        heading: [...document.querySelectorAll("h1")].at(-1)?.textContent,
+        y: Math.round(scrollY),
+        top: [...document.querySelectorAll("p[id]")].find(
+          (p) => Math.abs(p.getBoundingClientRect().top) < 2,
+        )?.id,
+        focus:
+          document.activeElement.id ||
+          `${document.activeElement.localName} ${document.activeElement.matches("h1") ? document.activeElement.textContent : ""}`.trim(),
+        announced: document.querySelector("[aria-live]")?.textContent,
+        held: document.querySelector("dialog")?.dataset.to ?? false,
+      }));
+    return {
+      ...tab,
+      origin: site.origin,
+      navigate: (to, options = {}) =>
+        tab.run(([to, options]) => navigate(to, options), [to, options]),
+      go: (delta) => tab.run((delta) => history.go(delta), delta),
+      scroll: (y) => tab.run((y) => scrollTo(0, y), y),
+      /** Waits until the tab shows these. */
+      shows: (expected) =>
+        expect.poll(state, { timeout: 12_000, interval: 25 }).toMatchObject(expected),
+    };
+  };
+}
+
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
