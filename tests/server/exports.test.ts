@@ -1,0 +1,43 @@
+import { expect, test, vi } from "vitest";
+
+test("the package exports these values, and no others", async () => {
+  expect(Object.keys(await import("preact-signpost")).sort()).toEqual([
+    "QueryParamsError",
+    "Router",
+    "RouterProvider",
+    "createAsyncLayout",
+    "createAsyncRoute",
+    "createBrowserHistory",
+    "createHashHistory",
+    "createLayout",
+    "createMemoryHistory",
+    "createRoute",
+    "createRouter",
+    "dehydrate",
+    "getRouter",
+    "interceptLinks",
+    "navigate",
+    "notFound",
+    "redirect",
+    "useBlocker",
+    "useRouter",
+  ]);
+});
+
+test("importing it and creating routes touches no browser global", async () => {
+  vi.resetModules();
+  await import("@preact/signals");
+  const touched = [];
+  const names = ["window", "document", "location", "history", "sessionStorage"];
+  for (const name of names)
+    Object.defineProperty(globalThis, name, {
+      configurable: true,
+      get: () => void touched.push(name),
+    });
+  const { createRoute } = await import("preact-signpost");
+  const href = createRoute({ routePattern: "/[id]", renderComponent: () => null }).href({
+    id: "7",
+  });
+  for (const name of names) delete globalThis[name];
+  expect([href, touched]).toEqual(["/7", []]);
+});
