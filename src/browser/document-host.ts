@@ -80,12 +80,23 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
     if (!(seeksHash && scrollToHash(hash)) && startsOver) jumpTo([0, 0]);
   }
 
-  const stopListening = listenTo(window, { pagehide: persistPositions });
+  const stopListening = listenTo(window, {
+    scroll: savePosition,
+    click: savePosition,
+    pagehide: persistPositions,
+    // Safari does not restore a page from its back/forward cache once we have taken over again.
+    pageshow: (event) =>
+      (event as PageTransitionEvent).persisted && scrolledKey && scrollMemory.restore(scrolledKey),
+  });
   const host: DocumentHost = {
     hasPendingView: view.hasPendingView,
     transition,
-    leave() {
-      savePosition();
+    leave(next) {
+      // After an in-page anchor, Firefox and Safari have scrolled before they tell us.
+      const from = shown?.target;
+      const isAnchorJump =
+        router.offset && next?.path === from?.path && next?.location.hash !== from?.location.hash;
+      if (!isAnchorJump) savePosition();
       scrolledKey = undefined;
     },
     rendered() {

@@ -44,8 +44,10 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     try {
       history[replace ? "replaceState" : "pushState"](entry, "", spell(url));
     } catch {
-      // Past its rate limit Safari throws, where Chromium ignores the call.
+      // Past its rate limit Safari throws.
+      return false;
     }
+    // Chromium ignores the call.
     if (history.state === before) return false;
     index = entry.index;
     locate();

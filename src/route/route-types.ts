@@ -18,6 +18,10 @@ export interface RouteTypes {
   linkState: unknown;
 }
 
+/** Lets `Route` and `Layout` with no arguments stand for any of them. */
+// biome-ignore lint/suspicious/noExplicitAny: links take these types and pages give them, so no other fits both.
+type AnyTypes = any;
+
 /** What guards, loaders and pages get. */
 export type RouteProps<T extends RouteTypes> = T["params"] & {
   queryParams: T["query"];
@@ -109,14 +113,15 @@ export interface RouteMembers<T extends RouteTypes, Data> {
 }
 
 /** A shell around other routes, which name it as their `parent`. */
-export interface Layout<T extends RouteTypes = RouteTypes, Data = unknown>
+export interface Layout<T extends RouteTypes = AnyTypes, Data = unknown>
   extends RouteMembers<T, Data> {
   /** For the compiler only: a route cannot be a parent. */
   readonly "~layout": T;
 }
 
 /** A page, and the typed ways to reach it. */
-export interface Route<T extends RouteTypes = RouteTypes, Data = unknown>
+// `in out` spares the compiler from working the variance out, which a Link's props make too complex.
+export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
   extends RouteMembers<T, Data> {
   /** A real `<a href>` to this route. */
   Link(props: LinkProps<T>): ComponentChildren;

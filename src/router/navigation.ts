@@ -95,7 +95,7 @@ function commit(
   clearTimeout(navigation.timer);
   router.navigation.value = undefined;
 
-  router.host?.leave();
+  router.host?.leave(intent.target);
   writeHistory(router, intent);
   redirect ??= trail && page.target.location.href;
   if (router.table)

@@ -113,8 +113,8 @@ export interface Navigation extends Job {
 /** What a mounted `<Router>` does for its router. */
 export interface Host {
   hasPendingView(): boolean;
-  /** Called just before the page shown gives way. */
-  leave(): void;
+  /** Called just before the page shown gives way, to `next` or to a pending view. */
+  leave(next?: Target): void;
   /** Calls `update` inside a view transition if it can, else at once. */
   transition(update: () => Promise<unknown>): void;
   /** Resolves when the committed page is in the DOM. */

@@ -6,6 +6,7 @@ import {
   createRoute,
   type ParamsOf,
   type QueryParamsOf,
+  type Route,
   Router,
 } from "preact-signpost";
 import * as v from "valibot";
@@ -86,6 +87,11 @@ home.routeTo(undefined, { replace: true, silent: true });
 rest.href();
 rest.href({ urlHash: "top", historyState: { n: 1 } });
 trail.href({ region: "alps", queryParams: { q: "a" } });
+
+// Different routes can share a list.
+[home, trail, file].map((route) => route.pattern);
+[home, rest].map((route) => <route.Link key={route.pattern} />);
+export const anyRoutes: Route[] = [home, trail, file];
 
 // Wrong links, on each of the four members.
 // @ts-expect-error: missing param
