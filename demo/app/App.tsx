@@ -1,0 +1,36 @@
+import type { VNode } from "preact";
+import { Router } from "preact-signpost";
+import { Failed, Loading, NotFound } from "./pages/Fallbacks.tsx";
+import { Inspector } from "./parts/Inspector.tsx";
+import { Progress } from "./parts/Progress.tsx";
+import { routes } from "./routes.tsx";
+
+export function App(): VNode {
+  return (
+    <>
+      <header class="top">
+        <Progress />
+        <routes.home.Link class="brand">Trailhead</routes.home.Link>
+        <nav aria-label="Main">
+          <routes.trails.Link activeClass="active" activeMatch="prefix" preload>
+            Trails
+          </routes.trails.Link>
+          <routes.guide.Link activeClass="active">Guide</routes.guide.Link>
+          <routes.account.saved.Link activeClass="active" activeMatch="prefix">
+            Account
+          </routes.account.saved.Link>
+        </nav>
+      </header>
+      <main>
+        <Router
+          routes={routes}
+          renderPending={() => <Loading />}
+          renderError={(props) => <Failed {...props} />}
+        >
+          <NotFound />
+        </Router>
+      </main>
+      <Inspector />
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+// Stands in for a server: the same data, after a delay that can be aborted.
+import { type Grade, noise, type Region, type Sort, TRAILS, type Trail } from "./catalogue.ts";
+
+export interface Search {
+  q?: string | undefined;
+  region?: Region | undefined;
+  grade: Grade[];
+  sort: Sort;
+  page: number;
+}
+
+export interface Results {
+  trails: Trail[];
+  total: number;
+  pages: number;
+}
+
+export interface Day {
+  name: string;
+  degrees: number;
+  sky: string;
+}
+
+const DELAY = 300;
+const PAGE_SIZE = 12;
+
+/** The forecast of this trail fails every other time, to show the error view and `retry`. */
+export const FLAKY_TRAIL = 13;
+let flakyCalls = 0;
+
+function respond<T>(value: T, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    setTimeout(resolve, DELAY, value);
+    signal.addEventListener("abort", () => reject(signal.reason));
+  });
+}
+
+export function searchTrails(
+  { q = "", region, grade, sort, page }: Search,
+  signal: AbortSignal,
+): Promise<Results> {
+  const found = TRAILS.filter(
+    (trail) =>
+      trail.name.toLowerCase().includes(q.toLowerCase()) &&
+      (!region || trail.region === region) &&
+      (!grade.length || grade.includes(trail.grade)),
+  );
+  if (sort !== "name") found.sort((a, b) => a[sort] - b[sort]);
+  const trails = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+  return respond(
+    { trails, total: found.length, pages: Math.ceil(found.length / PAGE_SIZE) },
+    signal,
+  );
+}
+
+export function fetchTrails(ids: number[], signal: AbortSignal): Promise<Trail[]> {
+  return respond(
+    TRAILS.filter((trail) => ids.includes(trail.id)),
+    signal,
+  );
+}
+
+export async function fetchTrail(id: number, signal: AbortSignal): Promise<Trail | undefined> {
+  return (await fetchTrails([id], signal))[0];
+}
+
+export async function fetchForecast(id: number, signal: AbortSignal): Promise<Day[]> {
+  const days = ["Friday", "Saturday", "Sunday"].map((name, day) => ({
+    name,
+    degrees: Math.round(8 + noise(id + day / 3) * 14),
+    sky: ["Sunny", "Cloudy", "Showers"][Math.floor(noise(id - day / 7) * 3)] as string,
+  }));
+  await respond(days, signal);
+  if (id === FLAKY_TRAIL && ++flakyCalls % 2)
+    throw new Error("The weather station did not answer.");
+  return days;
+}

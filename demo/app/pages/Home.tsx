@@ -1,0 +1,50 @@
+import type { VNode } from "preact";
+import { FLAKY_TRAIL } from "../data/api.ts";
+import { routes } from "../routes.tsx";
+
+export function Home(): VNode {
+  return (
+    <>
+      <div class="hero">
+        <h1>Find your next walk</h1>
+        <p class="muted">
+          300 invented trails, and a tour of preact-signpost. Watch the address bar and the panel
+          below.
+        </p>
+        <routes.trails.Link class="button" preload>
+          Browse the trails
+        </routes.trails.Link>
+      </div>
+      <h2>Things to try</h2>
+      <ul class="cards tour">
+        <li>
+          <routes.trails.Link
+            class="card"
+            queryParams={{ region: "Alps", grade: ["hard"], sort: "ascent" }}
+          >
+            <strong>Hard climbs in the Alps</strong>
+            <span class="muted">Every filter lives in the address, with its type.</span>
+          </routes.trails.Link>
+        </li>
+        <li>
+          <routes.account.profile.Link class="card">
+            <strong>Edit your profile</strong>
+            <span class="muted">A guard asks you to sign in, and a blocker keeps your edits.</span>
+          </routes.account.profile.Link>
+        </li>
+        <li>
+          <routes.trail.forecast.Link class="card" id={FLAKY_TRAIL}>
+            <strong>A forecast that fails</strong>
+            <span class="muted">The layout stays, and a retry brings the page.</span>
+          </routes.trail.forecast.Link>
+        </li>
+        <li>
+          <a class="card" href="/trails?page=first">
+            <strong>A wrong address</strong>
+            <span class="muted">It is refused before it reaches the page.</span>
+          </a>
+        </li>
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,12 @@
+import type { VNode } from "preact";
+import { routes } from "./routes.tsx";
+
+export function Note(): VNode {
+  const { title, text } = routes.note.useLoaderData();
+  return (
+    <article>
+      <h1>{title}</h1>
+      <p>{text}</p>
+    </article>
+  );
+}

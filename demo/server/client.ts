@@ -1,0 +1,3 @@
+import { start } from "../notes/start.tsx";
+
+start();
