@@ -61,7 +61,7 @@ test("the list keeps its search, filters, sort and page in the address", async (
 
 test("the trail page is a chunk of its own, fetched only when it is wanted", async () => {
   const holders = readdirSync(join(site.outDir, "assets")).filter((name) =>
-    readFileSync(join(site.outDir, "assets", name), "utf8").includes("Remove from saved"),
+    readFileSync(join(site.outDir, "assets", name), "utf8").includes("Unsave"),
   );
   expect(holders).toEqual([expect.stringMatching(/^Trail-/)]);
 
@@ -134,7 +134,7 @@ describe.each([
     ["account", "/account", "Hello, Walker", signIn],
     ["blocker", "/account/profile", "Leave without saving?", leaveDirty],
     ["error", "/trails/13/forecast", "did not answer"],
-    ["bad-query", "/trails?page=first", "page: "],
+    ["bad-query", "/trails?page=first", "page: Invalid input: expected number"],
     ["not-found", "/trails/999", "Off the map"],
   ])("the %s page fits, and axe finds no violation", async (name, path, text, prepare) => {
     const app = await open(path, options);
@@ -144,6 +144,10 @@ describe.each([
       await app.page.screenshot({
         path: join(process.env.SCREENSHOTS, `${mode.split(",")[0]}-${name}.png`),
       });
+    // With no background, axe cannot judge contrast and lets it pass.
+    expect(
+      await app.page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
+    ).toMatch(/^rgb\(/);
     await app.page.evaluate(axe.source);
     const { violations } = await app.page.evaluate(() => window.axe.run());
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);

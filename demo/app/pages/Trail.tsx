@@ -19,7 +19,7 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
       <div class="heading">
         <h1>{data.name}</h1>
         <button type="button" class="quiet" onClick={toggle}>
-          {isSaved ? "Remove from saved" : "Save"}
+          {isSaved ? "Unsave" : "Save"}
         </button>
       </div>
       <nav class="tabs" aria-label="Trail">

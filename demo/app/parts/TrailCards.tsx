@@ -12,7 +12,9 @@ export function TrailCards({ trails }: { trails: Trail[] }): VNode {
             <Elevation trail={trail} />
             <strong>{trail.name}</strong>
             <span class="muted">
-              {trail.region} · {trail.grade} · {trail.length} km · {trail.ascent} m
+              {trail.region} · {trail.grade}
+              <br />
+              {trail.length} km · {trail.ascent} m up
             </span>
           </routes.trail.overview.Link>
         </li>
