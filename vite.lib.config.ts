@@ -11,6 +11,8 @@ export default defineConfig({
     sourcemap: true,
     rolldownOptions: {
       external: [/^preact(\/|$)/, "@preact/signals"],
+      // An inlined constant leaves a bare import behind, which bundlers warn about.
+      optimization: { inlineConst: false },
       output: { preserveModules: true, entryFileNames: "[name].js" },
     },
   },

@@ -22,7 +22,7 @@ const USUAL_PLACES = [
   ),
 ];
 
-function search() {
+function search(): string | undefined {
   const onPath = (process.env.PATH ?? "")
     .split(delimiter)
     .flatMap((folder) => NAMES.map((name) => join(folder, name)));
@@ -30,7 +30,7 @@ function search() {
 }
 
 /** The path of Chrome or Chromium, which is installed if there is none. */
-export function findChromium() {
+export function findChromium(): string {
   const given = process.env.CHROME_PATH;
   if (given && !existsSync(given))
     throw new Error(`CHROME_PATH is ${given}, where there is no file.`);

@@ -1,0 +1,62 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { findChromium } from "../tests/support/find-chromium.ts";
+import type { Scenario } from "./apps/harness.ts";
+
+export interface BenchBrowser {
+  version: string;
+  /** Loads an app from `apps/` in a new tab, and gives what its `measure` returns. */
+  measure<Result>(app: string, scenario: Partial<Scenario>): Promise<Result>;
+  close(): Promise<void>;
+}
+
+export async function openBrowser(): Promise<BenchBrowser> {
+  // These two headers give `performance.now()` steps of 5 µs instead of 100.
+  const headers = {
+    "Content-Type": "text/html",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  };
+  const server = createServer((_, response) =>
+    response.writeHead(200, headers).end("<!doctype html><body>"),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const browser = await chromium.launch({ executablePath: findChromium() });
+
+  return {
+    version: browser.version(),
+    async measure(app, scenario) {
+      const page = await browser.newPage();
+      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/section0/start`);
+      if (!scenario.isHistoryReal) await page.evaluate(STUB_HISTORY);
+      await page.addScriptTag({ content: await bundle(app) });
+      return page
+        .evaluate<never>(`measure(${JSON.stringify(scenario)})`)
+        .finally(() => page.close());
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+const STUB_HISTORY = `
+  Object.defineProperty(history, "state", { value: null, writable: true });
+  history.pushState = history.replaceState = (state) => { history.state = state; };
+  undefined`;
+
+async function bundle(app: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [join(import.meta.dirname, "apps", `${app}.ts`)],
+    bundle: true,
+    minify: true,
+    write: false,
+    define: { "process.env.NODE_ENV": '"production"' },
+  });
+  return outputFiles[0]?.text ?? "";
+}

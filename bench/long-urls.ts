@@ -1,0 +1,42 @@
+import * as z from "zod";
+import { createMemoryHistory, createRoute, createRouter } from "../dist/index.js";
+import { printTable, race, round } from "./report.ts";
+
+let loaded = 0;
+const routes = {
+  all: createRoute({
+    routePattern: "/[...path?]",
+    searchParamsValidator: z.object({ q: z.string().default(""), n: z.array(z.number()) }),
+    loader({ path, queryParams }) {
+      loaded = path.length + queryParams.q.length + queryParams.n.length;
+    },
+    renderComponent: () => null,
+  }),
+};
+
+/** Each has a start, and a part that repeats and adds `yields` to what the loader counts. */
+const SHAPES = [
+  { name: "Path segments", start: "", part: () => "/a", yields: 1 },
+  { name: "One escaped text", start: "/?q=", part: () => "%C3%A9", yields: 1 },
+  { name: "Stray escapes", start: "/?q=", part: () => "%E9%80", yields: 6 },
+  { name: "A repeated number", start: "/?", part: () => "n=1&", yields: 1 },
+  { name: "Unknown keys", start: "/?", part: (index: number) => `${index + 10_000}=1&`, yields: 0 },
+];
+
+export function measureLongUrls(): void {
+  const rows = SHAPES.map(({ name, start, part, yields }) => {
+    const [tenth = 0, full = 0] = race(
+      [10_000, 100_000].map((length) => {
+        const count = Math.floor((length - start.length) / part(0).length);
+        const url = start + Array.from({ length: count }, (_, index) => part(index)).join("");
+        return () => {
+          loaded = -1;
+          createRouter({ routes, history: createMemoryHistory(url) }).load();
+          if (loaded !== count * yields) throw new Error(`${name}: the loader counted ${loaded}.`);
+        };
+      }),
+    );
+    return [name, round(tenth / 1000), round(full / 1000), round(full / tenth)];
+  });
+  printTable("Loading a long URL, ms", ["Made of", "10,000 characters", "100,000", "Ratio"], rows);
+}

@@ -1,0 +1,64 @@
+import type { QueryWrite } from "./apps/query-signals.ts";
+import { openBrowser } from "./browser.ts";
+import { median, printTable, round } from "./report.ts";
+
+const ROUNDS = 3;
+
+const CONTESTANTS = [
+  { name: "The floor: the page alone", app: "floor" },
+  { name: "preact-signpost, scroll and focus off", app: "signpost" },
+  { name: "preact-signpost, scroll and focus on", app: "signpost", handlesDocument: true },
+  { name: "preact-iso", app: "preact-iso" },
+  { name: "wouter-preact", app: "wouter" },
+  { name: "preact-router", app: "preact-router" },
+  { name: "TanStack Router", app: "tanstack" },
+];
+
+const SCENARIOS = [
+  { label: "Large, stubbed", routes: 1000, links: 500, isHistoryReal: false },
+  { label: "Small, stubbed", routes: 10, links: 0, isHistoryReal: false },
+  { label: "Large, real", routes: 1000, links: 500, isHistoryReal: true },
+  { label: "Small, real", routes: 10, links: 0, isHistoryReal: true },
+];
+
+export async function measureNavigation(): Promise<void> {
+  const browser = await openBrowser();
+  try {
+    const rows = CONTESTANTS.map((contestant) => ({
+      ...contestant,
+      cells: SCENARIOS.map((): number[] => []),
+    }));
+    for (let turn = 0; turn < ROUNDS; turn++) {
+      for (const [column, scenario] of SCENARIOS.entries()) {
+        for (const { app, handlesDocument = false, cells } of rows) {
+          cells[column]?.push(
+            ...(await browser.measure<number[]>(app, { ...scenario, handlesDocument })),
+          );
+        }
+      }
+    }
+    printTable(
+      `One navigation in Chromium ${browser.version}, µs`,
+      ["", ...SCENARIOS.map(({ label }) => label)],
+      rows.map(({ name, cells }) => [name, ...cells.map((times) => round(median(times)))]),
+    );
+
+    const writes = await browser.measure<QueryWrite[]>("query-signals", {});
+    const most = (key: keyof QueryWrite): string =>
+      `${Math.max(...writes.map((write) => write[key]))}`;
+    printTable(
+      "One query key changes, on a page with 100 query signals and 500 links",
+      ["Page renders", "Reader renders", "Link renders", "µs"],
+      [
+        [
+          most("pages"),
+          most("readers"),
+          most("links"),
+          round(median(writes.map((write) => write.time))),
+        ],
+      ],
+    );
+  } finally {
+    await browser.close();
+  }
+}
