@@ -4,7 +4,6 @@ import { currentMount, currentRouter } from "../router/current.js";
 import { DEFINITION, type Definition } from "../router/definition.js";
 import type { NavigateOptions } from "../router/options.js";
 import { type Patch, writeQueryParams } from "../router/query-write.js";
-import { patternsOf } from "../router/table.js";
 import { Redirect } from "../router/thrown.js";
 import { joinPatterns, parsePattern } from "../url/pattern.js";
 import { readAddress } from "../url/read-address.js";
@@ -67,20 +66,19 @@ function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): D
   }
   const pattern = joinPatterns(parent?.pattern ?? "/", options.routePattern);
   const segments = parsePattern(pattern);
-  const names = segments.flatMap((segment) => segment.name ?? []);
-  const chain = [...(parent?.chain ?? [])];
   const definition: Definition = {
-    ...options,
-    id: "",
     pattern,
+    patterns: `${parent ? `${parent.patterns} ` : ""}${pattern}${isLayout ? " layout" : ""}`,
     segments,
-    names,
-    chain,
+    names: segments.map((segment) => segment.name as string).filter(Boolean),
+    chain: [],
+    validating: parent?.validating ?? [],
     isAsync,
     isLayout,
+    ...options,
   };
-  chain.push(definition);
-  definition.id = patternsOf(definition);
+  definition.chain = [...(parent?.chain ?? []), definition];
+  if (definition.paramsValidator) definition.validating = [...definition.validating, definition];
   return definition;
 }
 

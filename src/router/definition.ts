@@ -24,8 +24,10 @@ export interface ErrorViewProps {
 /** A route or layout as the router sees it, without its types. */
 export interface Definition extends AddressRules {
   chain: Definition[];
+  /** The pattern of each of its levels. With its order among equal ones, this is its identity. */
+  patterns: string;
   /** Its identity in the last route table that listed it, for tables that do not. */
-  id: string;
+  id?: string;
   isAsync: boolean;
   isLayout: boolean;
   stateValidator?: Validator | undefined;

@@ -1,5 +1,5 @@
-import { findMatches, insert, type Tree } from "../url/matcher.js";
-import { joinPath, splitPath } from "../url/path.js";
+import { createTree, findMatches, insert, type RawParam, type Tree } from "../url/matcher.js";
+import { splitPath } from "../url/path.js";
 import { readParams } from "../url/read-address.js";
 import type { Values } from "../url/values.js";
 import { DEFINITION, type Definition, type Routes } from "./definition.js";
@@ -9,9 +9,16 @@ import { DEFINITION, type Definition, type Routes } from "./definition.js";
  * order among equal ones, so routes that are made anew are still the same routes.
  */
 export interface RouteTable {
-  tree: Tree<{ route: Definition; order: number }>;
+  tree: Tree<Leaf>;
   ids: Map<Definition, string>;
   definitions: Map<string, Definition>;
+}
+
+interface Leaf {
+  route: Definition;
+  /** The id of each level of the route. */
+  ids: string[];
+  order: number;
 }
 
 /** One level of a match: a layout, or the route itself. */
@@ -25,8 +32,7 @@ export interface Step {
 
 export interface RouteMatch {
   steps: Step[];
-  /** The path as a link to this page spells it. */
-  path: string;
+  values: RawParam[];
 }
 
 const tables = new WeakMap<Routes, RouteTable>();
@@ -39,59 +45,61 @@ export function tableOf(routes: Routes): RouteTable {
 }
 
 export function idOf(table: RouteTable | undefined, definition: Definition): string {
-  return table?.ids.get(definition) ?? definition.id;
-}
-
-export function patternsOf({ chain, isLayout }: Pick<Definition, "chain" | "isLayout">): string {
-  return chain.map((level) => level.pattern).join(" ") + (isLayout ? " layout" : "");
+  return table?.ids.get(definition) ?? definition.id ?? definition.patterns;
 }
 
 /** The most specific route whose params pass their validators. */
 export function matchRoute(table: RouteTable, pathname: string): RouteMatch | undefined {
   const segments = splitPath(pathname);
-  for (const { end, values } of segments ? findMatches(table.tree, segments) : []) {
-    const steps: Step[] = [];
-    for (const definition of end.route.chain) {
-      const id = idOf(table, definition);
-      try {
-        const params = readParams(definition, values).value;
-        if (!params) break;
-        steps.push({ id, definition, params });
-      } catch (error) {
-        steps.push({ id, definition, params: {}, thrown: { error } });
-      }
-    }
-    if (steps.length === end.route.chain.length) {
-      return { steps, path: joinPath(end.route.segments, values) };
-    }
+  for (const { end, reading } of segments ? findMatches(table.tree, segments) : []) {
+    const steps = end.route.chain.map((definition, depth) =>
+      stepFor(definition, end.ids[depth] as string, reading.values),
+    );
+    if (steps.every(Boolean)) return { steps: steps as Step[], values: reading.values };
   }
   return undefined;
 }
 
-function buildTable(routes: Routes): RouteTable {
-  const table: RouteTable = { tree: {}, ids: new Map(), definitions: new Map() };
-  const listed = [...new Set(flatten(routes))].filter((route) => !route.isLayout);
-
-  for (const definition of new Set(listed.flatMap((route) => route.chain))) {
-    let id = patternsOf(definition);
-    while (table.definitions.has(id)) id += "#";
-    definition.id = id;
-    table.ids.set(definition, id);
-    table.definitions.set(id, definition);
+function stepFor(definition: Definition, id: string, values: RawParam[]): Step | undefined {
+  try {
+    const params = readParams(definition, values).value;
+    return params && { id, definition, params };
+  } catch (error) {
+    return { id, definition, params: {}, thrown: { error } };
   }
+}
 
-  listed.sort((a, b) => validatorsOf(b).length - validatorsOf(a).length);
-  listed.forEach((route, order) => {
-    const ends = insert(table.tree, route.segments);
-    const twin = ends.find((end) => hasSameValidators(end.route, route));
+function buildTable(routes: Routes): RouteTable {
+  const table: RouteTable = { tree: createTree(), ids: new Map(), definitions: new Map() };
+  const leaves = [...new Set(flatten(routes))]
+    .filter((route) => !route.isLayout)
+    .map((route) => ({ route, ids: route.chain.map((level) => identify(table, level)), order: 0 }))
+    .sort((a, b) => b.route.validating.length - a.route.validating.length);
+
+  leaves.forEach((leaf, order) => {
+    const ends = insert(table.tree, leaf.route.segments);
+    const twin = ends.find((end) => hasSameValidators(end.route, leaf.route));
     if (twin) {
       throw new Error(
-        `The routes "${twin.route.pattern}" and "${route.pattern}" match the same paths. Remove one, or give one a paramsValidator.`,
+        `The routes "${twin.route.pattern}" and "${leaf.route.pattern}" match the same paths. Remove one, or give one a paramsValidator.`,
       );
     }
-    ends.push({ route, order });
+    leaf.order = order;
+    ends.push(leaf);
   });
   return table;
+}
+
+function identify({ ids, definitions }: RouteTable, definition: Definition): string {
+  let id = ids.get(definition);
+  if (!id) {
+    id = definition.patterns;
+    while (definitions.has(id)) id += "#";
+    definition.id = id;
+    ids.set(definition, id);
+    definitions.set(id, definition);
+  }
+  return id;
 }
 
 function flatten(routes: object): Definition[] {
@@ -103,11 +111,9 @@ function flatten(routes: object): Definition[] {
   });
 }
 
-function validatorsOf(route: Definition): unknown[] {
-  return route.chain.flatMap((level) => level.paramsValidator ?? []);
-}
-
-/** `later` has no more validators than `earlier`, so all of `earlier`'s being its own makes them equal. */
+/** `later` has no more validators than `earlier`, so it is enough to look one way. */
 function hasSameValidators(earlier: Definition, later: Definition): boolean {
-  return validatorsOf(earlier).every((validator) => validatorsOf(later).includes(validator));
+  return earlier.validating.every(({ paramsValidator }) =>
+    later.validating.some((level) => level.paramsValidator === paramsValidator),
+  );
 }

@@ -1,10 +1,14 @@
 import { MAX_URL_LENGTH, type RouterLocation, splitUrl, stripBase } from "../url/location.js";
+import { joinPath } from "../url/path.js";
 import { parseQuery, type Query } from "../url/query-string.js";
 import type { RouterState } from "./state.js";
-import { matchRoute, type RouteMatch } from "./table.js";
+import { matchRoute, type Step } from "./table.js";
 
 /** A place, read and matched. With no `steps`, it is not found. */
-export interface Target extends RouteMatch {
+export interface Target {
+  steps: Step[];
+  /** The path as a link to this page spells it. */
+  path: string;
   /** As the history holds it. */
   url: string;
   location: RouterLocation;
@@ -18,13 +22,15 @@ export function aim({ prefix, base, table }: Setting, url: string, state: unknow
   const pathname = stripBase(base, fullPath);
   const fits = url.length <= MAX_URL_LENGTH;
   const match = table && pathname && fits ? matchRoute(table, pathname) : undefined;
+  const { steps = [], values = [] } = match ?? {};
+  const route = steps.at(-1)?.definition;
   return {
     url,
     location: { href: prefix + url, pathname: pathname ?? fullPath, search, hash, state },
     query: parseQuery(fits ? search : ""),
-    steps: match?.steps ?? [],
+    steps,
     // Outside the base the path has no leading slash, so that it equals none inside.
-    path: match?.path ?? pathname ?? fullPath.slice(1),
+    path: route ? joinPath(route.segments, values) : (pathname ?? fullPath.slice(1)),
   };
 }
 

@@ -1,17 +1,16 @@
 import type { Segment } from "./pattern.js";
+import { equal } from "./values.js";
 
 /** A path param before validation: one segment, those of a catch-all, or a skipped optional. */
 export type RawParam = string | string[] | undefined;
 
 /** Patterns of the same shape end at the same node, whatever their params are called. */
 export interface Tree<T> {
-  statics?: Map<string, Tree<T>>;
-  params?: ParamBranch<T>[];
-  ends?: T[];
-}
-
-interface ParamBranch<T> extends Tree<T>, Segment {
-  shape: string;
+  /** The param that leads here, its affixes folded. */
+  param?: Segment | undefined;
+  statics?: Map<string, Tree<T>> | undefined;
+  branches?: Tree<T>[] | undefined;
+  ends?: T[] | undefined;
 }
 
 /** One way to read the start of a path. */
@@ -23,7 +22,8 @@ interface Reading<T> {
   values: RawParam[];
 }
 
-export interface Match<T> extends Reading<T> {
+export interface Match<T> {
+  reading: Reading<T>;
   end: T;
 }
 
@@ -31,6 +31,12 @@ const STATIC = "0";
 const AFFIXED = "1";
 const PARAM = "2";
 const CATCH_ALL = "3";
+const NONE: never[] = [];
+
+/** Every node has all its members from the start, so that the engine sees one shape. */
+export function createTree<T>(param?: Segment): Tree<T> {
+  return { param, statics: undefined, branches: undefined, ends: undefined };
+}
 
 /** Adds a pattern, and returns the list of what ends there for the caller to add to. */
 export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
@@ -38,18 +44,14 @@ export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
   for (const segment of segments) {
     const prefix = fold(segment.prefix);
     if (segment.name) {
-      const suffix = fold(segment.suffix);
-      const shape = [prefix, suffix, segment.optional, segment.catchAll].join("/");
-      node.params ??= [];
-      let branch = node.params.find((other) => other.shape === shape);
-      if (!branch) {
-        branch = { ...segment, prefix, suffix, shape };
-        node.params.push(branch);
-      }
+      const param = { ...segment, name: "", prefix, suffix: fold(segment.suffix) };
+      const twin = node.branches?.find((branch) => equal(branch.param, param));
+      const branch = twin ?? createTree<T>(param);
+      if (!twin) node.branches = [...(node.branches ?? []), branch];
       node = branch;
     } else {
       node.statics ??= new Map();
-      const branch = node.statics.get(prefix) ?? {};
+      const branch = node.statics.get(prefix) ?? createTree();
       node.statics.set(prefix, branch);
       node = branch;
     }
@@ -66,61 +68,73 @@ export function findMatches<T extends { order: number }>(
   tree: Tree<T>,
   path: string[],
 ): Match<T>[] {
-  const complete: Reading<T>[] = [];
-  let readings: Reading<T>[] = [];
-  reach(readings, tree, "", 0, []);
+  const matches: Match<T>[] = [];
+  let readings = reach(undefined, tree, "", 0, []);
 
-  for (let index = 0; index < path.length && readings.length; index++) {
+  for (let index = 0; index < path.length; index++) {
     const text = path[index] as string;
-    const next: Reading<T>[] = [];
+    let next: Reading<T>[] | undefined;
     for (const { node, rank, skipped, values } of readings) {
       const exact = node.statics?.get(text) ?? node.statics?.get(fold(text));
-      if (exact) reach(next, exact, rank + STATIC, skipped, values);
+      if (exact) next = reach(next, exact, rank + STATIC, skipped, values);
 
-      for (const branch of node.params ?? []) {
-        if (branch.catchAll) {
-          reach(complete, branch, rank + CATCH_ALL, skipped, [...values, path.slice(index)]);
-        } else {
-          const affixed = branch.prefix || branch.suffix;
-          const value = affixed ? stripAffixes(text, branch) : text;
-          if (value) {
-            reach(next, branch, rank + (affixed ? AFFIXED : PARAM), skipped, [...values, value]);
-          }
-        }
+      for (const branch of node.branches ?? NONE) {
+        const param = branch.param as Segment;
+        const isAffixed = param.prefix || param.suffix;
+        const value = param.catchAll
+          ? path.slice(index)
+          : isAffixed
+            ? stripAffixes(text, param)
+            : text;
+        if (!value) continue;
+        const taken = [...values, value];
+        if (param.catchAll)
+          complete(matches, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
+        else next = reach(next, branch, rank + (isAffixed ? AFFIXED : PARAM), skipped, taken);
       }
     }
-    readings = next;
+    readings = next ?? NONE;
   }
 
-  return [...complete, ...readings]
-    .flatMap((reading) => reading.node.ends?.map((end) => ({ ...reading, end })) ?? [])
-    .sort(
-      (a, b) =>
-        +(a.rank > b.rank) - +(a.rank < b.rank) ||
-        a.skipped - b.skipped ||
-        a.end.order - b.end.order,
-    );
+  for (const reading of readings) complete(matches, reading);
+  return matches.length > 1 ? matches.sort(bySpecificity) : matches;
 }
 
-/** Records a reading, and those that follow from it by skipping optionals. */
+/** Adds a reading to a list, and those that follow from it by skipping optionals. */
 function reach<T>(
-  readings: Reading<T>[],
+  others: Reading<T>[] | undefined,
   node: Tree<T>,
   rank: string,
   skipped: number,
   values: RawParam[],
-): void {
-  const rival = readings.find((reading) => reading.node === node);
-  // The earlier of two equals stays, which is what fills optionals from the left.
-  if (rival && rival.rank <= rank) return;
-  if (rival) readings.splice(readings.indexOf(rival), 1);
-  readings.push({ node, rank, skipped, values });
+): Reading<T>[] {
+  const reading = { node, rank, skipped, values };
+  let readings = [reading];
+  if (others) {
+    const rival = others.find((other) => other.node === node);
+    // The earlier of two equals stays, which is what fills optionals from the left.
+    if (rival && rival.rank <= rank) return others;
+    readings = [...others.filter((other) => other !== rival), reading];
+  }
 
-  for (const branch of node.params ?? []) {
-    if (branch.optional) {
-      reach(readings, branch, rank, skipped + 1, [...values, branch.catchAll ? [] : undefined]);
+  for (const branch of node.branches ?? NONE) {
+    if (branch.param?.optional) {
+      readings = reach(readings, branch, rank, skipped + 1, [
+        ...values,
+        branch.param.catchAll ? [] : undefined,
+      ]);
     }
   }
+  return readings;
+}
+
+function complete<T>(matches: Match<T>[], reading: Reading<T>): void {
+  for (const end of reading.node.ends ?? NONE) matches.push({ reading, end });
+}
+
+function bySpecificity(a: Match<{ order: number }>, b: Match<{ order: number }>): number {
+  if (a.reading.rank !== b.reading.rank) return a.reading.rank < b.reading.rank ? -1 : 1;
+  return a.reading.skipped - b.reading.skipped || a.end.order - b.end.order;
 }
 
 function stripAffixes(text: string, { prefix, suffix }: Segment): string | undefined {

@@ -3,7 +3,14 @@ import type { Segment } from "./pattern.js";
 
 /** The decoded segments of a path, or `undefined` if it has a malformed escape. */
 export function splitPath(pathname: string): string[] | undefined {
-  const segments = pathname.split("/").filter(Boolean);
+  // Several times faster than `split` and `filter`, and every navigation comes through here.
+  const segments: string[] = [];
+  for (let start = 0; start < pathname.length; ) {
+    const slash = pathname.indexOf("/", start);
+    const end = slash < 0 ? pathname.length : slash;
+    if (end > start) segments.push(pathname.slice(start, end));
+    start = end + 1;
+  }
   try {
     return pathname.includes("%") ? segments.map(decodeURIComponent) : segments;
   } catch {
@@ -19,9 +26,10 @@ export function joinPath(segments: Segment[], values: RawParam[]): string {
   let path = "";
   let index = 0;
   for (const { prefix, name, suffix } of segments) {
-    for (const text of name ? [values[index++] ?? []].flat() : [""]) {
-      path += `/${encodeURI(prefix)}${encodeURIComponent(text)}${encodeURI(suffix)}`;
-    }
+    const value = name ? values[index++] : "";
+    if (typeof value === "string")
+      path += `/${encodeURI(prefix)}${encodeURIComponent(value)}${encodeURI(suffix)}`;
+    else for (const text of value ?? []) path += `/${encodeURIComponent(text)}`;
   }
   return path || "/";
 }

@@ -1,5 +1,5 @@
 import { localPart, type Mount, NO_ORIGIN, parseUrl, splitUrl, stripBase } from "./location.js";
-import { findMatches, insert, type RawParam, type Tree } from "./matcher.js";
+import { createTree, findMatches, insert, type RawParam, type Tree } from "./matcher.js";
 import { splitPath } from "./path.js";
 import type { Segment } from "./pattern.js";
 import { QueryParamsError } from "./query-params-error.js";
@@ -16,6 +16,8 @@ export interface AddressRules {
   names: string[];
   /** Its layouts, outermost first, and then itself. */
   chain: AddressRules[];
+  /** Those of `chain` that have a `paramsValidator`. */
+  validating: AddressRules[];
   paramsValidator?: Validator | undefined;
   searchParamsValidator?: Validator | undefined;
   hashValidator?: Validator | undefined;
@@ -26,24 +28,27 @@ export interface AddressRules {
 /** Matches a path against one pattern, and gives the value of each param in order. */
 export function matchAlone(rules: AddressRules, pathname: string): RawParam[] | undefined {
   if (!rules.tree) {
-    rules.tree = {};
+    rules.tree = createTree();
     insert(rules.tree, rules.segments).push({ order: 0 });
   }
   const path = splitPath(pathname);
-  return path && findMatches(rules.tree, path)[0]?.values;
+  return path && findMatches(rules.tree, path)[0]?.reading.values;
 }
 
 /** The path params of one level and its parents, converted by their validators. */
 export function readParams(rules: AddressRules, values: RawParam[]): Validation<Values> {
-  let params: Values = Object.fromEntries(rules.names.map((name, index) => [name, values[index]]));
-  for (const { paramsValidator, names } of rules.chain) {
-    if (!paramsValidator) continue;
+  let params: Values = {};
+  // Not assigned, which would lose a param called `__proto__`.
+  for (let index = 0; index < rules.names.length; index++)
+    params = { ...params, [rules.names[index] as string]: values[index] };
+
+  for (const { paramsValidator, names } of rules.validating) {
     const fields = new Map<string, Field>();
     names.forEach((name, index) => {
       const value = values[index];
       if (value) fields.set(name, { texts: [value].flat(), isList: Array.isArray(value) });
     });
-    const { value, issues } = readFields(paramsValidator, fields);
+    const { value, issues } = readFields(paramsValidator as Validator, fields);
     if (issues) return { issues };
     params = extend(params, value, fields);
   }

@@ -71,7 +71,7 @@ function standIn(
   if ("steps" in slot) {
     const owner = nearestFirst(slot.steps).find((level) => level.renderPending);
     return [
-      `pending ${(owner as Definition | undefined)?.id}`,
+      `pending ${(owner as Definition | undefined)?.patterns}`,
       owner && h(Call, { render: owner.renderPending, props: {} }),
     ];
   }

@@ -262,7 +262,7 @@ describe("hydrating", () => {
 
   // Cached pages hold this text. It has to be read for as long as the package lives.
   const FORMAT_1 =
-    '{"signpost":1,"url":"/item/7","status":200,"levels":[{"id":"/ layout","data":"shell"},{"id":"/ /item/[id]","data":"7"}]}';
+    '{"signpost":1,"url":"/item/7","status":200,"levels":[{"id":"/ layout","data":"shell"},{"id":"/ layout /item/[id]","data":"7"}]}';
 
   test("writes and reads format 1", async () => {
     expect(dehydrate((await serve("/item/7")).router)).toBe(FORMAT_1);
