@@ -126,12 +126,8 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
 /** The depth of the page, then those of the layouts that were entered with it. */
 function enteredDepths({ entries, failure }: Page, previous: Page | undefined): number[] {
   const innermost = entries.length - (failure ? 0 : 1);
-  const depths = [innermost];
-  for (
-    let depth = innermost - 1;
-    depth >= 0 && entries[depth] !== previous?.entries[depth];
-    depth--
-  )
-    depths.push(depth);
-  return depths;
+  const layouts = [...entries.keys()].filter(
+    (depth) => depth < innermost && entries[depth] !== previous?.entries[depth],
+  );
+  return [innermost, ...layouts.reverse()];
 }

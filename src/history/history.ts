@@ -19,7 +19,8 @@ export interface RouterHistory {
   read(): HistoryEntry;
   /** The `url` that an href on the page `from` leads to, or `undefined` if it leads outside. */
   resolve(href: string, from: string): string | undefined;
-  write(url: string, state: unknown, replace: boolean): void;
+  /** Returns the key of the entry. Writing the `url` that is already there always replaces. */
+  write(url: string, state: unknown, replace: boolean): string;
   /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
   go(delta: number, arrive: MoveListener): void;
   /** Reports the moves that others make, until the returned function is called. */

@@ -19,8 +19,9 @@ export function createMemoryHistory(href = "/"): RouterHistory {
     read,
     resolve: (to, from) => resolveWithin(origin, to, from),
     write(url, state, replace) {
-      if (replace) entries[index] = { url, state, key: read().key };
+      if (replace || url === read().url) entries[index] = { url, state, key: read().key };
       else entries.splice(++index, Infinity, { url, state, key: createKey() });
+      return read().key;
     },
     go(delta, arrive) {
       const moved = entries[index + delta] ? delta : 0;

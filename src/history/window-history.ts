@@ -93,8 +93,12 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     prefix,
     resolve,
     read,
-    write(url, state, replace) {
-      queue.add({ url, state, key: replace ? read().key : createKey(), replace });
+    write(url, state, mustReplace) {
+      const entry = read();
+      const replace = mustReplace || url === entry.url;
+      const key = replace ? entry.key : createKey();
+      queue.add({ url, state, key, replace });
+      return key;
     },
     go(delta, arrive) {
       moves.push({ delta, arrive });

@@ -34,8 +34,7 @@ export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
   const definition = define(options, isAsync, false);
   const Link = (props: Args) => useLink(definition, props);
 
-  return {
-    ...sharedMembers(definition),
+  return Object.assign(sharedMembers(definition), {
     Link: forwardRef(Link),
     href(args: Args = {}): string {
       const { prefix, base } = currentMount();
@@ -54,7 +53,7 @@ export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
     redirect: (args: Args = {}): Redirect =>
       new Redirect(writeAddress(definition, args, ""), "route", args.historyState),
     parse: (href: string): Values | undefined => readAddress(definition, href, currentMount()),
-  };
+  });
 }
 
 function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): Definition {
@@ -83,18 +82,13 @@ function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): D
 }
 
 function sharedMembers(definition: Definition): object {
-  return {
+  return Object.assign(createHooks(definition), {
     [DEFINITION]: definition,
     pattern: definition.pattern,
-    ...createHooks(definition),
     setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
       const router = currentRouter();
-      return writeQueryParams(
-        router,
-        findEntry(router, router.page.peek(), definition),
-        patch,
-        options,
-      );
+      const entry = findEntry(router, router.page.peek(), definition);
+      return writeQueryParams(router, entry, patch, options);
     },
-  };
+  });
 }

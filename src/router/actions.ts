@@ -1,25 +1,22 @@
-import { splitUrl } from "../url/location.js";
-import { formatQuery, parseQuery } from "../url/query-string.js";
 import { dropPreloads } from "./commit.js";
 import { abortJob, type Job, run } from "./job.js";
 import { loadPage } from "./load-page.js";
 import { request } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { RouterState } from "./state.js";
-import { aim, aimAtAddress, cloneState, outsideApp, resolveInApp, type Target } from "./target.js";
+import { aim, aimAtAddress, cloneState, type Target } from "./target.js";
 
 /** Bounds what hovering over a long list can hold on to. */
 const MAX_PRELOADS = 64;
 
-/** Goes to an href. `keep` selects query params of the current address to put under its own. */
+/** Goes to a `url` that is known to be in the app. */
 export function visit(
   router: RouterState,
-  href: string,
+  url: string,
   state: unknown,
   options: NavigateOptions = {},
-  keep?: NavigateOptions["keepQueryParams"],
 ): Promise<boolean> {
-  const target = aimAtHref(router, href, state, keep);
+  const target = aimWithState(router, url, state);
   if (!target) return Promise.resolve(false);
   return request(router, {
     target,
@@ -67,35 +64,22 @@ export function reload(router: RouterState): Promise<boolean> {
   return restart(router);
 }
 
-export function preload(router: RouterState, href: string, state: unknown): Promise<void> {
+export function preload(router: RouterState, url: string, state: unknown): Promise<void> {
   return new Promise((resolve) => {
-    const target = aimAtHref(router, href, state);
-    const isPending = target?.url === router.navigation.peek()?.target.url;
+    const target = aimWithState(router, url, state);
+    const isPending = url === router.navigation.peek()?.target.url;
     if (!target || isPending || !router.stopListening) return resolve();
 
     const job: Job = { target, tasks: new Set(), onAbort: resolve };
     router.preloads.push(job);
     run(job, loadPage(router, job), () => resolve());
-    for (const oldest of router.preloads.splice(0, router.preloads.length - MAX_PRELOADS))
-      abortJob(oldest);
+    if (router.preloads.length > MAX_PRELOADS) abortJob(router.preloads.shift() as Job);
   });
 }
 
-/** Logs why, and gives `undefined`, if the router must not go there. */
-function aimAtHref(
-  router: RouterState,
-  href: string,
-  state: unknown,
-  keep?: NavigateOptions["keepQueryParams"],
-): Target | undefined {
+/** Logs why, and gives `undefined`, if the history could not hold the state. */
+function aimWithState(router: RouterState, url: string, state: unknown): Target | undefined {
   try {
-    let url = typeof href === "string" && resolveInApp(router, href, router.history.read().url);
-    if (!url) throw outsideApp(href);
-    if (keep) {
-      const [pathname, search, hash] = splitUrl(url);
-      url =
-        pathname + formatQuery(parseQuery(search), router.page.peek().target.query, keep) + hash;
-    }
     return aim(router, url, cloneState(state));
   } catch (error) {
     console.error(error);

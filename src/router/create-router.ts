@@ -1,9 +1,10 @@
 import type { RouterHistory } from "../history/history.js";
+import { NO_ORIGIN } from "../url/location.js";
 import { hasWindow, openRouter } from "./current.js";
 import type { Routes } from "./definition.js";
 import { adoptServerData } from "./hydration.js";
+import { instanceOf, type RouterInstance } from "./instance.js";
 import type { RegisteredContext } from "./register.js";
-import type { RouterInstance } from "./router.js";
 
 /** What `createRouter` takes. */
 export interface RouterOptions {
@@ -34,7 +35,8 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
       "There is no browser history without a window. Pass history: createMemoryHistory(request.url).",
     );
   }
-  const router = openRouter(options);
+  const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
+  const router = openRouter({ ...options, base: pathname.replace(/\/+/g, "/").slice(0, -1) });
   if (options.hydrate) adoptServerData(router, options.hydrate);
-  return router;
+  return instanceOf(router);
 }

@@ -1,30 +1,30 @@
 import type { Mount } from "../url/location.js";
-import type { NavigateOptions } from "./options.js";
-import { buildRouter, type FullRouter, type RouterInstance, type Settings } from "./router.js";
+import { createState, type Settings } from "./lifecycle.js";
+import type { RouterState } from "./state.js";
 
 // In a browser, the routers not disposed, the current one last. A server keeps none, so that
 // requests share nothing and a router needs no `dispose` there.
-let routers: FullRouter[] = [];
-let fallback: FullRouter | undefined;
+let routers: RouterState[] = [];
+let fallback: RouterState | undefined;
 let newestMount: Mount = { prefix: "", base: "" };
 
 export function hasWindow(): boolean {
   return typeof window !== "undefined";
 }
 
-export function openRouter(settings: Settings): FullRouter {
-  const router = buildRouter(settings, forget);
+export function openRouter(settings: Settings): RouterState {
+  const router = createState(settings);
   if (hasWindow()) routers.push(router);
   else newestMount = { prefix: router.prefix, base: router.base };
   return router;
 }
 
-function forget(router: FullRouter): void {
+export function forget(router: RouterState): void {
   routers = routers.filter((other) => other !== router);
 }
 
 /** The router of a `<Router routes>` with no provider. Asking for it makes it the current one. */
-export function defaultRouter(): FullRouter {
+export function defaultRouter(): RouterState {
   if (!hasWindow()) {
     throw new Error(
       "There is no current router without a window. Use createRouter() with <RouterProvider>, then useRouter() or router.navigate(), or throw a redirect.",
@@ -36,33 +36,15 @@ export function defaultRouter(): FullRouter {
   return fallback;
 }
 
-export function isDefault(router: FullRouter): boolean {
+export function isDefault(router: RouterState): boolean {
   return router === fallback;
 }
 
-export function currentRouter(): FullRouter {
+export function currentRouter(): RouterState {
   return (hasWindow() && routers.at(-1)) || defaultRouter();
 }
 
 /** Where a bare `href` puts its path. */
 export function currentMount(): Mount {
   return routers.at(-1) ?? newestMount;
-}
-
-/** The newest router that is not disposed, else the default one. Throws on a server. */
-export function getRouter(): RouterInstance {
-  return currentRouter();
-}
-
-/**
- * Navigates the current router. Anything outside the app is refused, so a value from the address
- * is safe to pass.
- *
- * @example navigate(queryParams.next, { replace: true });
- */
-export function navigate(
-  to: string | number,
-  options?: NavigateOptions & { historyState?: unknown },
-): Promise<boolean> {
-  return currentRouter().navigate(to, options);
 }

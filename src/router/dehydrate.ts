@@ -1,6 +1,6 @@
 import { isPlainObject } from "../url/values.js";
 import type { Dehydrated } from "./hydration.js";
-import type { FullRouter, RouterInstance } from "./router.js";
+import { type RouterInstance, stateOf } from "./instance.js";
 
 /**
  * The loader data of a loaded router, as text that is safe inside `<script type="application/json">`.
@@ -9,7 +9,7 @@ import type { FullRouter, RouterInstance } from "./router.js";
  * @param stringify Another serialiser, such as devalue's, for data that JSON would change.
  */
 export function dehydrate(router: RouterInstance, stringify?: (value: unknown) => string): string {
-  const { target, entries, failure, arrival } = (router as FullRouter).page.peek();
+  const { target, entries, failure, arrival } = stateOf(router).page.peek();
   if (!arrival) throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
 
   const levels = entries.map((entry) => {

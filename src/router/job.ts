@@ -1,20 +1,24 @@
 import { untracked } from "@preact/signals";
+import type { LiveProp } from "./level.js";
 import type { Entry } from "./state.js";
 import type { Target } from "./target.js";
 
+/** By this a later job knows work that it can take over: whose it is, and what it was given. */
+export interface TaskLabel {
+  name?: string;
+  inputs?: unknown[];
+  href?: string;
+}
+
 /** One call of a guard, a loader or an asynchronous `renderComponent`. */
-export interface Task {
+export interface Task extends TaskLabel {
   /** A promise until it has a value. */
   result: unknown;
   controller: AbortController;
   startedAt: number;
   failed?: boolean;
-  /** For work that a later job can take over: whose it is, and what it was given. */
-  name?: string;
-  href?: string;
-  inputs?: object;
   /** The props that a `renderComponent` has read, and where it reads them once it is shown. */
-  reads?: Set<string>;
+  reads?: Set<LiveProp>;
   entry?: Entry;
 }
 
@@ -26,10 +30,10 @@ export interface Job {
   onAbort?(): void;
 }
 
-export function startTask(job: Job, call: (signal: AbortSignal) => unknown): Task {
+export function startTask(tasks: Set<Task>, call: (signal: AbortSignal) => unknown): Task {
   const controller = new AbortController();
   const task: Task = { result: undefined, controller, startedAt: Date.now() };
-  job.tasks.add(task);
+  tasks.add(task);
   task.result = call(controller.signal);
   if (isThenable(task.result)) {
     const promise = Promise.resolve(task.result);

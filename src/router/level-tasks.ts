@@ -1,6 +1,6 @@
-import { reuse } from "../url/values.js";
+import { equal } from "../url/values.js";
 import type { LoadArgs } from "./definition.js";
-import { type Job, startTask, type Task } from "./job.js";
+import { type Job, startTask, type Task, type TaskLabel } from "./job.js";
 import { type LiveProp, liveProps, propsOf, watch } from "./level.js";
 import type { Level, RouterState } from "./state.js";
 
@@ -18,18 +18,20 @@ export function callWithProps(
     location: job.target.location,
     preload: router.preloads.includes(job),
   };
-  return startTask(job, (signal) => level.definition[role]?.(propsOf(level), { ...args, signal }));
+  return startTask(job.tasks, (signal) =>
+    level.definition[role]?.(propsOf(level), { ...args, signal }),
+  );
 }
 
 /** Calls an asynchronous `renderComponent`, and notes which props it reads. */
-export function callView(job: Job, level: Level): Task {
+export function callView(tasks: Set<Task>, level: Level): Task {
   const reads = new Set<LiveProp>();
   let task: Task | undefined;
   const props = liveProps(level.params, (name) => {
     reads.add(name);
     return task?.entry ? watch(task.entry, name) : level[name];
   });
-  task = startTask(job, () => level.definition.renderComponent(props));
+  task = startTask(tasks, () => level.definition.renderComponent(props));
   return Object.assign(task, { reads });
 }
 
@@ -44,41 +46,37 @@ export function startLoading(
   kept: Level | undefined,
 ): void {
   const { id, definition, params, queryParams, urlHash, historyState } = level;
-  const unchanged = (names: Iterable<string> = []): boolean =>
-    ["params", ...names].every(
-      (name) => name === "loaderData" || kept?.[name as LiveProp] === level[name as LiveProp],
-    );
+  const unchanged = (names: LiveProp[]): boolean =>
+    kept?.params === params && names.every((name) => kept[name] === level[name]);
 
   if (definition.loader) {
+    // A loader's inputs also follow from the href, even those that cannot be compared.
+    const label = { name: id, inputs: [params, queryParams], href: job.target.location.href };
     level.loader =
       (unchanged(["queryParams"]) && kept?.loader) ||
-      preloadedOr(router, job, id, [params, queryParams], () =>
-        callWithProps(router, job, level, "loader"),
-      );
+      takePreloaded(router, job, label) ||
+      Object.assign(callWithProps(router, job, level, "loader"), label);
   }
   if (definition.isAsync) {
+    const label = { name: `view ${id}`, inputs: [params, queryParams, urlHash, historyState] };
+    const reads = [...(kept?.view?.reads ?? [])].filter((name) => name !== "loaderData");
     level.view =
-      (unchanged(kept?.view?.reads) && kept?.view) ||
-      preloadedOr(router, job, `view ${id}`, [params, queryParams, urlHash, historyState], () =>
-        callView(job, level),
-      );
+      (unchanged(reads) && kept?.view) ||
+      takePreloaded(router, job, label) ||
+      Object.assign(callView(job.tasks, level), label);
   }
 }
 
-function preloadedOr(
+function takePreloaded(
   router: RouterState,
   job: Job,
-  name: string,
-  inputs: unknown[],
-  start: () => Task,
-): Task {
-  const { href } = job.target.location;
+  { name, inputs, href }: TaskLabel,
+): Task | undefined {
   for (const preload of router.preloads) {
     for (const task of preload.tasks) {
       const isUsable =
         task.name === name && !task.failed && Date.now() - task.startedAt < PRELOAD_LIFETIME;
-      // A loader's inputs follow from the href, even those that cannot be compared.
-      if (isUsable && (task.href === href || reuse(task.inputs, inputs) === task.inputs)) {
+      if (isUsable && ((href && href === task.href) || equal(inputs, task.inputs))) {
         // A task is aborted with the job that owns it, so it has one owner.
         preload.tasks.delete(task);
         job.tasks.add(task);
@@ -86,5 +84,5 @@ function preloadedOr(
       }
     }
   }
-  return Object.assign(start(), { name, inputs }, !name.startsWith("view") && { href });
+  return undefined;
 }

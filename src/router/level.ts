@@ -2,7 +2,7 @@ import { computed } from "@preact/signals";
 import { spellingOf } from "../url/query-string.js";
 import { readHash, readOwnQuery } from "../url/read-address.js";
 import { validOrAbsent } from "../url/validator.js";
-import { isPlainObject, mapValues, ownValue, reuse, type Values } from "../url/values.js";
+import { equal, isPlainObject, mapValues, ownValue, reuse, type Values } from "../url/values.js";
 import type { AddressValues, Entry, Level, Page } from "./state.js";
 import type { Step } from "./table.js";
 import type { Target } from "./target.js";
@@ -26,8 +26,7 @@ export function countKept(page: Page, target: Target): number {
   const entered = target.steps.findIndex((step, depth) => {
     const shown = shownLevel(page, step, depth);
     if (!shown) return true;
-    const sameParams =
-      page.target.path === target.path || reuse(shown.params, step.params) === shown.params;
+    const sameParams = page.target.path === target.path || equal(shown.params, step.params);
     return !sameParams && step.definition.remount !== false;
   });
   return entered < 0 ? target.steps.length : entered;

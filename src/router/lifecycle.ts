@@ -1,11 +1,49 @@
-import { followAddress, restart } from "./actions.js";
-import { showPage, showRenderError, update } from "./commit.js";
+import { signal } from "@preact/signals";
+import { createBrowserHistory } from "../history/browser.js";
+import type { RouterHistory } from "../history/history.js";
+import { followAddress } from "./actions.js";
+import { createActivePaths } from "./active-paths.js";
+import { showPage, update } from "./commit.js";
 import type { Routes } from "./definition.js";
-import { callView } from "./level-tasks.js";
 import { supersede } from "./navigation.js";
-import type { Entry, RouterState } from "./state.js";
-import { type RouteTable, tableOf } from "./table.js";
-import { aim, aimAtAddress } from "./target.js";
+import type { RouterState } from "./state.js";
+import { tableOf } from "./table.js";
+import { aimAtAddress } from "./target.js";
+
+export interface Settings {
+  routes?: Routes | undefined;
+  history?: RouterHistory | undefined;
+  /** Escaped, and with no slash at its end. */
+  base?: string;
+  context?: unknown;
+  preload?: boolean | undefined;
+}
+
+export function createState(settings: Settings): RouterState {
+  const {
+    routes,
+    history = createBrowserHistory(),
+    base = "",
+    context,
+    preload = false,
+  } = settings;
+  const setting = { history, base, prefix: history.prefix, table: routes && tableOf(routes) };
+  const target = aimAtAddress(setting);
+  const router: RouterState = {
+    ...setting,
+    context,
+    preloadsLinks: preload,
+    page: signal({ target, entries: [] }),
+    navigation: signal(),
+    placeholder: signal(),
+    activePaths: createActivePaths(target.path),
+    preloads: [],
+    offset: 0,
+    isStale: false,
+  };
+  listen(router);
+  return router;
+}
 
 /** Follows the history from where it now is. */
 export function listen(router: RouterState): void {
@@ -25,41 +63,4 @@ export function clear(router: RouterState): void {
     supersede(router);
     showPage(router, { target, entries: [] });
   });
-}
-
-/** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */
-export function setRoutes(router: RouterState, routes: Routes): void {
-  const table = tableOf(routes);
-  if (table === router.table) return;
-  const hadRoutes = !!router.table;
-  router.table = table;
-  if (!hadRoutes) return;
-
-  const page = router.page.peek();
-  const { url, steps } = router.navigation.peek()?.target ?? page.target;
-  if (aim(router, url, undefined).steps.at(-1)?.id !== steps.at(-1)?.id) restart(router);
-  else for (const entry of page.entries) renew(router, table, entry);
-}
-
-/** Gives a shown entry its newest definition, and the result of its newest asynchronous view. */
-function renew(router: RouterState, table: RouteTable, entry: Entry): void {
-  const level = entry.level.peek();
-  const definition = table.definitions.get(entry.id) ?? level.definition;
-  if (definition === level.definition) return;
-  level.definition = definition;
-  if (!definition.isAsync) return;
-
-  const depth = (): number =>
-    entry.level.peek().definition === definition ? router.page.peek().entries.indexOf(entry) : -1;
-  const render = async (): Promise<void> => {
-    await undefined;
-    const view = callView(
-      { target: router.page.peek().target, tasks: new Set() },
-      entry.level.peek(),
-    );
-    view.entry = entry;
-    await view.result;
-    if (depth() >= 0) entry.level.value = { ...entry.level.peek(), view };
-  };
-  render().catch((error) => depth() >= 0 && showRenderError(router, depth(), error));
 }

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { MAX_URL_LENGTH, NO_ORIGIN, parseUrl, urlTooLong } from "../url/location.js";
+import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
 import { QueryParamsError } from "../url/query-params-error.js";
 import type { Job } from "./job.js";
 import { countKept, propsOf, readLevel, shownLevel } from "./level.js";
@@ -32,6 +32,11 @@ export function* loadPage(
   const page: Page = { target, entries: [] };
   let outcome: Failure | Redirect | undefined;
 
+  const hasPassed = (level: Level, depth: number): boolean =>
+    !router.isStale &&
+    shownPage.target.path === target.path &&
+    shownLevel(shownPage, level, depth)?.queryParams === level.queryParams;
+
   // Whatever stops a level also drops those below it. The layouts above go on.
   const stopAt = (depth: number, error: unknown, status = 500): void => {
     for (const { loader, view } of levels.splice(depth).slice(1)) {
@@ -39,7 +44,7 @@ export function* loadPage(
     }
     outcome =
       error instanceof Redirect
-        ? checkRedirect(router, error, target.url, trail)
+        ? checkRedirect(router, error, [...trail, target.url])
         : failureOf(error, status);
   };
 
@@ -51,18 +56,9 @@ export function* loadPage(
     try {
       level = readLevel(shownPage, target, step, levels);
       page.queryParams = level.queryParams;
-      const hasPassed =
-        !router.isStale &&
-        shownPage.target.path === target.path &&
-        shownLevel(shownPage, step, depth)?.queryParams === level.queryParams;
-      if (
-        step.definition.guard &&
-        !hasPassed &&
-        (yield callWithProps(router, job, level, "guard").result) !== undefined
-      ) {
-        throw new Error(
-          `The guard of "${step.definition.pattern}" returned a value. To refuse, throw redirect() or notFound().`,
-        );
+      if (step.definition.guard && !hasPassed(level, depth)) {
+        const result = yield callWithProps(router, job, level, "guard").result;
+        if (result !== undefined) throw guardReturned(step.definition.pattern);
       }
       levels.push(level);
     } catch (error) {
@@ -74,14 +70,10 @@ export function* loadPage(
 
   for (const [depth, level] of levels.entries()) {
     try {
-      const isReusable = depth < kept && !router.isStale;
+      const reusable =
+        depth < kept && !router.isStale ? shownLevel(shownPage, level, depth) : undefined;
       // The `yield` lets a loader that navigates stop the rest.
-      yield startLoading(
-        router,
-        job,
-        level,
-        isReusable ? shownLevel(shownPage, level, depth) : undefined,
-      );
+      yield startLoading(router, job, level, reusable);
     } catch (error) {
       stopAt(depth, error);
     }
@@ -89,11 +81,10 @@ export function* loadPage(
 
   for (const [depth, level] of levels.entries()) {
     try {
-      const { title } = level.definition;
-      level.loaderData = yield level.loader?.result;
-      yield level.view?.result;
-      const props = { ...propsOf(level), loaderData: level.loaderData };
-      page.title = (typeof title === "function" ? title(props) : title) ?? page.title;
+      const { loader, view, definition } = level;
+      if (loader) level.loaderData = yield loader.result;
+      if (view) yield view.result;
+      if (definition.title !== undefined) page.title = titleOf(level) ?? page.title;
       page.entries.push((depth < kept && shownPage.entries[depth]) || enter(level));
     } catch (error) {
       stopAt(depth, error);
@@ -108,30 +99,40 @@ export function failureOf(error: unknown, status = 500): Failure {
   return error instanceof NotFound ? error : { status, error };
 }
 
+function guardReturned(pattern: string): Error {
+  return new Error(
+    `The guard of "${pattern}" returned a value. To refuse, throw redirect() or notFound().`,
+  );
+}
+
+function titleOf(level: Level): string | undefined {
+  const { title } = level.definition;
+  return typeof title === "function"
+    ? title({ ...propsOf(level), loaderData: level.loaderData })
+    : title;
+}
+
 function enter(level: Level): Entry {
   return { id: level.id, level: signal(level), bindings: new Map() };
 }
 
+/** The redirect with its href resolved to a `url`, or the failure that it amounts to. */
 function checkRedirect(
   router: RouterState,
-  { href, kind, state }: Redirect,
-  from: string,
+  redirect: Redirect,
   trail: string[],
 ): Redirect | Failure {
-  if (kind === "external") {
-    const url = parseUrl(href, NO_ORIGIN + from)?.href;
-    if (!url || !/^https?:/.test(url))
-      return failureOf(new Error(`Cannot redirect to "${href}": it is not an http(s) URL.`));
-    return new Redirect(url.startsWith(`${NO_ORIGIN}/`) ? url.slice(NO_ORIGIN.length) : url, kind);
-  }
-  const url = resolveInApp(router, kind ? router.base + href : href, from);
-  if (!url) return failureOf(outsideApp(href));
-  if (trail.length >= MAX_REDIRECTS) {
-    return failureOf(
-      new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, from, url].join(" > ")}`),
-    );
-  }
+  const { href, kind, state } = redirect;
+  if (kind === "external") return redirect;
   try {
+    const url = resolveInApp(
+      router,
+      kind === "route" ? router.base + href : href,
+      trail.at(-1) as string,
+    );
+    if (!url) throw outsideApp(href);
+    if (trail.length > MAX_REDIRECTS)
+      throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);
     return new Redirect(url, undefined, cloneState(state));
   } catch (error) {
     return failureOf(error);

@@ -3,7 +3,7 @@ import { abortJob, run } from "./job.js";
 import { countKept } from "./level.js";
 import { type LoadedPage, loadPage } from "./load-page.js";
 import type { Intent, Navigation, RouterState } from "./state.js";
-import { aim } from "./target.js";
+import { aim, type Target } from "./target.js";
 import { Redirect } from "./thrown.js";
 
 const PENDING_DELAY = 200;
@@ -28,7 +28,7 @@ export function begin(router: RouterState, intent: Intent): void {
   supersede(router, navigation);
   if (!router.table) {
     // No `<Router>` has given the routes yet, so only the address can move.
-    commit(router, navigation, { page: { target: intent.target, entries: [] }, levels: [] });
+    commit(router, navigation, blank(intent.target));
     return;
   }
 
@@ -48,14 +48,9 @@ export function begin(router: RouterState, intent: Intent): void {
   if (navigation.isOver) return;
 
   intent.since ??= Date.now();
+  const delay = intent.since + PENDING_DELAY - Date.now();
   if (!router.page.peek().arrival) showPlaceholder(router, navigation);
-  else
-    navigation.timer = setTimeout(
-      showPlaceholder,
-      intent.since + PENDING_DELAY - Date.now(),
-      router,
-      navigation,
-    );
+  else navigation.timer = setTimeout(showPlaceholder, delay, router, navigation);
 }
 
 /** Ends the pending navigation, if there is one, in favour of `next`. */
@@ -86,36 +81,41 @@ function commit(
   router: RouterState,
   navigation: Navigation,
   { page, levels }: LoadedPage,
-  redirect?: string,
+  leavesFor?: string,
 ): void {
   if (navigation.isOver) return;
   const { intent } = navigation;
   const { cause, options, trail } = intent;
-  navigation.isOver = true;
-  clearTimeout(navigation.timer);
-  router.navigation.value = undefined;
+  end(router, navigation);
 
   router.host?.leave(intent.target);
-  writeHistory(router, intent);
-  redirect ??= trail && page.target.location.href;
-  if (router.table)
-    page.arrival = { cause, options, redirect, entryKey: router.history.read().key };
+  const entryKey = writeHistory(router, intent);
+  const redirect = leavesFor ?? (trail && page.target.location.href);
+  if (router.table) page.arrival = { cause, options, redirect, entryKey };
   showPage(router, page, levels);
   intent.resolve(whenRendered(router));
 }
 
+function blank(target: Target): LoadedPage {
+  return { page: { target, entries: [] }, levels: [] };
+}
+
+function end(router: RouterState, navigation: Navigation): void {
+  navigation.isOver = true;
+  if (navigation.timer) clearTimeout(navigation.timer);
+  router.navigation.value = undefined;
+}
+
+/** Returns the key of the entry that the history is then at. */
 function writeHistory(
   router: RouterState,
   { target, write }: Pick<Intent, "target" | "write">,
-): void {
-  if (!write) return;
-  const { history } = router;
-  history.write(
-    target.url,
-    target.location.state,
-    write === "replace" || target.url === history.read().url,
-  );
+): string {
   router.offset = 0;
+  const { history } = router;
+  return write
+    ? history.write(target.url, target.location.state, write === "replace")
+    : history.read().key;
 }
 
 async function whenRendered(router: RouterState): Promise<boolean> {
@@ -138,12 +138,7 @@ function follow(
   // A server answers with the redirect, and a browser is about to leave: neither loads the target.
   if (kind === "external" || (isFirstLoad && typeof window === "undefined")) {
     if (isFirstLoad) {
-      commit(
-        router,
-        navigation,
-        { page: { target, entries: [] }, levels: [] },
-        kind ? href : router.prefix + href,
-      );
+      commit(router, navigation, blank(target), kind ? href : router.prefix + href);
       abortJob(navigation);
     } else {
       supersede(router);
@@ -156,8 +151,7 @@ function follow(
   // Blockers were asked already if the path was to change, and the history's own moves cannot wait.
   const ignoreBlockers =
     intent.options.ignoreBlockers || !intent.write || target.path !== shown.target.path;
-  clearTimeout(navigation.timer);
-  router.navigation.value = undefined;
+  end(router, navigation);
   abortJob(navigation);
   intent.resolve(
     request(router, {

@@ -44,7 +44,7 @@ export function writeQueryParams(
     attempt(() => {
       const [pathname, , hash] = splitUrl(from.url);
       const search = formatQuery(writeQuery(definition, changes), from.query, true);
-      const url = router.history.resolve(pathname + search + hash, from.url) as string;
+      const url = pathname + search + hash;
       const next = aim(router, url, from.location.state);
       // A layout's write has to suit the page inside it too.
       readQuery(

@@ -1,3 +1,5 @@
+import { localPart, NO_ORIGIN, parseUrl } from "../url/location.js";
+
 /** Thrown by a guard or loader to go elsewhere. Make one with `redirect` or a route's `redirect`. */
 export class Redirect {
   constructor(
@@ -19,8 +21,12 @@ export class NotFound {
  *
  * @example throw redirect("https://id.example/sign-in", { external: true });
  */
-export function redirect(href: string, options?: { external?: boolean }): Redirect {
-  return new Redirect(href, options?.external ? "external" : undefined);
+export function redirect(href: string, options?: { external?: boolean }): Redirect | Error {
+  if (!options?.external) return new Redirect(href);
+  const url = parseUrl(href, NO_ORIGIN);
+  if (!url || !/^https?:$/.test(url.protocol))
+    return new Error(`Cannot redirect to "${href}": it is not an http(s) URL.`);
+  return new Redirect(url.origin === NO_ORIGIN ? localPart(url) : url.href, "external");
 }
 
 /** A value to throw from a guard or loader, to show `<Router>`'s children inside the layouts above. */

@@ -15,24 +15,24 @@ export function ownValue<T>(object: Record<string, T>, key: string): T | undefin
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+// History state may be circular, and JSON in an address nested deeper than the stack.
+const MAX_DEPTH = 100;
+
 /** Deep equality of arrays, plain objects and dates. Any other object equals only itself. */
-export function equal(a: unknown, b: unknown): boolean {
+export function equal(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  if (!(Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b))) return false;
-  const entries = Object.entries(a as Values);
+  const areContainers = Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b);
+  if (!areContainers || depth > MAX_DEPTH) return false;
+  const [left, right] = [a as Values, b as Values];
+  const keys = Object.keys(left);
   return (
-    entries.length === Object.keys(b as Values).length &&
-    entries.every(([key, value]) => key in (b as Values) && equal(value, (b as Values)[key]))
+    keys.length === Object.keys(right).length &&
+    keys.every((key) => key in right && equal(left[key], right[key], depth + 1))
   );
 }
 
 /** `previous` if nothing changed, so that whatever depends on its identity stays put. */
 export function reuse<T>(previous: unknown, next: T): T {
-  try {
-    return equal(previous, next) ? (previous as T) : next;
-  } catch {
-    // History state may be circular, and JSON in an address nested deeper than the stack.
-    return next;
-  }
+  return equal(previous, next) ? (previous as T) : next;
 }

@@ -25,7 +25,8 @@ export function writeAddress(
   keep?: boolean | readonly string[],
 ): string {
   const { queryParams, urlHash } = args;
-  const search = formatQuery(writeQuery(rules, queryParams), current, keep);
+  const search =
+    queryParams || keep ? formatQuery(writeQuery(rules, queryParams), current, keep) : "";
   const hash = urlHash ? `#${naming(rules, "urlHash", () => encodeURI(urlHash))}` : "";
   const address = base + writePath(rules, args) + search + hash;
   if (address.length > MAX_URL_LENGTH) throw urlTooLong();
@@ -34,7 +35,10 @@ export function writeAddress(
 
 export function writeQuery(rules: AddressRules, queryParams: Values | undefined): QueryPatch {
   return Object.entries(queryParams ?? {}).map(([key, value]) => {
-    const schema = schemaOf(rules, "searchParamsValidator", key);
+    const schema = schemaOf(
+      rules.chain.map((level) => level.searchParamsValidator),
+      key,
+    );
     return [fieldName(key), { spelling: naming(rules, key, () => writeField(schema, key, value)) }];
   });
 }
@@ -44,7 +48,10 @@ function writePath(rules: AddressRules, args: Args): string {
     .filter((segment): segment is Segment & { name: string } => !!segment.name)
     .map((segment) =>
       naming(rules, segment.name, () => {
-        const schema = schemaOf(rules, "paramsValidator", segment.name);
+        const schema = schemaOf(
+          rules.validating.map((level) => level.paramsValidator),
+          segment.name,
+        );
         return writeParam(segment, encode(schema, ownValue(args, segment.name)));
       }),
     );
@@ -81,12 +88,8 @@ function writeParam({ prefix, suffix, optional, catchAll }: Segment, value: unkn
 }
 
 /** The schema of a key, from the innermost level that declares it. */
-function schemaOf(
-  rules: AddressRules,
-  validator: "paramsValidator" | "searchParamsValidator",
-  key: string,
-): Validator | undefined {
-  const kinds = rules.chain.flatMap((level) => kindsOf(level[validator]));
+function schemaOf(validators: (Validator | undefined)[], key: string): Validator | undefined {
+  const kinds = validators.flatMap(kindsOf);
   const declaring = kinds.findLast((kind) => kind.shape && Object.hasOwn(kind.shape, key));
   return (declaring ?? kinds.at(-1))?.partAt?.(key);
 }

@@ -6,7 +6,7 @@ import { accepts, type Validator } from "./validator.js";
 
 /** Runs a value backwards through every codec in its schema. */
 export function encode(schema: Validator | undefined, value: unknown): unknown {
-  if (value === undefined) return value;
+  if (!schema || value === undefined) return value;
   const kinds = kindsOf(schema);
   const onlyCodecs = value !== null && kinds.every((kind) => kind.codec || kind.type === "null");
 
@@ -23,7 +23,7 @@ export function encode(schema: Validator | undefined, value: unknown): unknown {
 export function writeField(schema: Validator | undefined, key: string, given: unknown): string {
   const value = encode(schema, given);
   if (value === undefined) return "";
-  const name = encodeURIComponent(fieldName(key));
+  const name = escapeText(fieldName(key));
   const kinds = kindsOf(schema);
   const list = kinds.find((kind) => kind.type === "array");
   const isTuple = !list && kinds.some((kind) => kind.partAt);
@@ -41,6 +41,11 @@ export function writeField(schema: Validator | undefined, key: string, given: un
 
 function writeValue(schema: Validator | undefined, value: unknown): string {
   if (value === null && readField(schema, { texts: ["null"] }) !== null) return "";
-  const text = encodeURIComponent(toText(value));
+  const text = escapeText(toText(value));
   return `=${value instanceof Date ? text.replaceAll("%3A", ":") : text}`;
+}
+
+/** Also escapes `'`, as the URL parser would, so that what we write is what the address will hold. */
+function escapeText(text: string): string {
+  return encodeURIComponent(text).replaceAll("'", "%27");
 }

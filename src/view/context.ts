@@ -2,7 +2,8 @@ import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { currentRouter } from "../router/current.js";
 import type { ErrorViewProps, Routes } from "../router/definition.js";
-import type { FullRouter, RouterInstance } from "../router/router.js";
+import { instanceOf, type RouterInstance } from "../router/instance.js";
+import type { RouterState } from "../router/state.js";
 
 /** The props of `<Router>`. */
 export interface RouterProps {
@@ -18,24 +19,24 @@ export interface RouterProps {
 
 /** What the outlets of one `<Router>` share. It is new whenever that gets new props. */
 export interface View {
-  router: FullRouter;
+  router: RouterState;
   props: RouterProps;
   /** The mounted boundary at each depth. */
   boundaries: (object | undefined)[];
 }
 
-export const RouterContext: Context<FullRouter | undefined> = /* @__PURE__ */ createContext<
-  FullRouter | undefined
+export const RouterContext: Context<RouterState | undefined> = /* @__PURE__ */ createContext<
+  RouterState | undefined
 >(undefined);
 export const ViewContext: Context<View | undefined> = /* @__PURE__ */ createContext<
   View | undefined
 >(undefined);
 
-export function useFullRouter(): FullRouter {
+export function useRouterState(): RouterState {
   return useContext(RouterContext) ?? currentRouter();
 }
 
 /** The router of the nearest `<RouterProvider>`, else the current one. */
 export function useRouter(): RouterInstance {
-  return useFullRouter();
+  return instanceOf(useRouterState());
 }

@@ -1,5 +1,6 @@
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useMemo } from "preact/hooks";
+import { reload } from "../router/actions.js";
 import { showRenderError } from "../router/commit.js";
 import type { Definition, ErrorViewProps } from "../router/definition.js";
 import { isThenable } from "../router/job.js";
@@ -81,7 +82,7 @@ function standIn(
     (level) => level.renderError ?? [],
   );
   const render = views[slot.brokenViews ?? 0];
-  const errorProps: ErrorViewProps = { error: slot.error, retry: router.reload };
+  const errorProps: ErrorViewProps = { error: slot.error, retry: () => reload(router) };
   return [
     slot,
     render ? h(Call, { render, props: errorProps }) : h(DefaultErrorView, { failure: slot }),

@@ -5,7 +5,7 @@ import { querySignalOf } from "../router/query-signal.js";
 import type { Entry, Page, RouterState } from "../router/state.js";
 import { idOf } from "../router/table.js";
 import type { Values } from "../url/values.js";
-import { useFullRouter } from "./context.js";
+import { useRouterState } from "./context.js";
 
 export interface RouteHooks {
   useParams(): unknown;
@@ -39,15 +39,15 @@ export function createHooks(definition: Definition): RouteHooks {
   }
 
   return {
-    useParams: () => watch(shownEntry(useFullRouter()), "params"),
-    useQueryParams: () => watch(shownEntry(useFullRouter()), "queryParams"),
-    useLoaderData: () => watch(shownEntry(useFullRouter()), "loaderData"),
+    useParams: () => watch(shownEntry(useRouterState()), "params"),
+    useQueryParams: () => watch(shownEntry(useRouterState()), "queryParams"),
+    useLoaderData: () => watch(shownEntry(useRouterState()), "loaderData"),
     useQuerySignal(key) {
-      const router = useFullRouter();
+      const router = useRouterState();
       return querySignalOf(router, shownEntry(router), key);
     },
     useMatch() {
-      const entry = watchEntry(useFullRouter());
+      const entry = watchEntry(useRouterState());
       const inputs = (["params", "queryParams", "urlHash", "historyState"] as const).map(
         (name) => entry && watch(entry, name),
       );

@@ -2,8 +2,9 @@ import { type ComponentChildren, h, options } from "preact";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
 import { createDocumentHost, type DocumentHost } from "../browser/document-host.js";
 import { currentRouter, defaultRouter, isDefault } from "../router/current.js";
-import { clear, listen, setRoutes, start } from "../router/lifecycle.js";
-import type { FullRouter } from "../router/router.js";
+import { clear, listen, start } from "../router/lifecycle.js";
+import { setRoutes } from "../router/set-routes.js";
+import type { RouterState } from "../router/state.js";
 import { RouterContext, type RouterProps, type View, ViewContext } from "./context.js";
 import { Outlet } from "./outlet.js";
 import { elementsOf } from "./preact-internals.js";
@@ -85,7 +86,7 @@ function mount(mounting: Mounting): () => void {
 }
 
 /** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing after. */
-function reset(router: FullRouter): void {
+function reset(router: RouterState): void {
   if (!router.stopListening) clear(router);
   else if (isDefault(router)) {
     router.table = undefined;

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { listenTo } from "../history/listen-to.js";
 import { addBlocker, type BlockedNavigation } from "../router/blockers.js";
 import type { RouterLocation } from "../url/location.js";
-import { useFullRouter } from "./context.js";
+import { useRouterState } from "./context.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading
@@ -16,7 +16,7 @@ import { useFullRouter } from "./context.js";
 export function useBlocker(
   when: boolean | ReadonlySignal<boolean> | ((to: RouterLocation | undefined) => boolean),
 ): BlockedNavigation | null {
-  const router = useFullRouter();
+  const router = useRouterState();
   const held = useSignal<BlockedNavigation | null>(null);
   const latest = useRef(when);
   latest.current = when;

@@ -11,8 +11,8 @@ import * as z from "zod";
 import { mount, open, page } from "../support/app.tsx";
 import { countAlive, flush } from "../support/async.ts";
 
-// happy-dom keeps a record of every read of the title, which would count as ours.
-Object.defineProperty(document, "title", { value: "" });
+// happy-dom keeps a record of every look-up of the title or body, which would count as ours.
+Object.defineProperties(document, { title: { value: "" }, body: { value: document.body } });
 
 /** Routes that keep a weak reference to all the data and signals that they are given or give. */
 function trackedRoutes() {
