@@ -1,0 +1,1 @@
+export const Lazy = () => <h1>First lazy</h1>;

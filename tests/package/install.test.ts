@@ -1,0 +1,133 @@
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import preact from "@preact/preset-vite";
+import { createServer } from "vite";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchChromium, newTab } from "../support/chromium.ts";
+import { createRepository, installApp, run, useScratchFolder } from "../support/consumer.ts";
+import { serveBuild } from "../support/site.ts";
+import { COMPILERS, compile } from "../support/typescript.ts";
+
+const scratch = useScratchFolder();
+const repository = join(scratch, "repository");
+const tarball = join(scratch, "preact-signpost-0.1.0.tgz");
+const locked = (name) =>
+  `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, "utf8")).version}`;
+let browser;
+
+beforeAll(async () => {
+  // Packing builds, so it happens in a copy, out of the way of the tests that read `dist`.
+  createRepository(repository);
+  symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
+  run(`npm pack --pack-destination "${scratch}"`, repository);
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+test("publint and attw pass", () => {
+  expect(run(`npx publint run "${tarball}" --strict`)).toContain("All good");
+  expect(run(`npx attw "${tarball}" --profile esm-only --no-color`)).toMatch(/bundler.*🟢/);
+});
+
+test("the tarball holds only what users need", () => {
+  const files = run(`tar -tzf "${tarball}"`).trim().split("\n");
+  expect(
+    files.filter((file) => !/^package\/dist\/.*\.(js|js\.map|d\.ts)$/.test(file)).sort(),
+  ).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
+  expect(files).toEqual(
+    expect.arrayContaining(["package/dist/index.d.ts", "package/dist/view/router.js.map"]),
+  );
+});
+
+describe.each([
+  [
+    "the tarball, on Preact 11 with zod 4",
+    "newest",
+    [`"${tarball}"`, locked("preact"), locked("@preact/signals"), locked("zod")],
+  ],
+  [
+    "a git URL, on Preact 10.25 with zod 3",
+    "oldest",
+    [`"git+file://${repository}"`, "preact@10.25.0", "@preact/signals@2.0.0", "zod@3.24.1"],
+  ],
+])("installed from %s", (_, name, packages) => {
+  const root = join(scratch, name);
+  beforeAll(() => installApp(root, packages));
+
+  test.each(COMPILERS)("an app compiles on %s, declarations and all", (_, compiler) => {
+    expect(compile(compiler, root)).toBe("");
+  });
+
+  test("Node can import it", () => {
+    expect(
+      run(`node -e "import('preact-signpost').then((m) => console.log(typeof m.Router))"`, root),
+    ).toBe("function\n");
+  });
+
+  test("an app runs", async () => {
+    const site = await serveBuild({ root, configFile: false });
+    onTestFinished(site.close);
+    const page = await newTab(browser);
+    await page.goto(site.origin);
+    await page.click("a[data-has-ref]");
+    await page.locator("h1:focus", { hasText: "First item 14" }).waitFor();
+    expect(await page.getAttribute("a[aria-current]", "class")).toBe("nav on");
+    await page.getByText("Page 2").click();
+    await page.getByText("Page 3").waitFor();
+    expect(page.url()).toBe(`${site.origin}/item/7?page=3`);
+    for (const [link, heading] of [
+      ["Broken", "Failed"],
+      ["Lazy", "First lazy"],
+    ]) {
+      await page.getByText(link).click();
+      await page.getByText(heading).waitFor();
+    }
+    await page.evaluate(() => history.go(-2));
+    await page.getByText("Page 3").waitFor();
+  });
+});
+
+test("editing a page under hot reload keeps the app working on the same address", async () => {
+  const root = join(scratch, "hot");
+  installApp(root, [
+    `"${tarball}"`,
+    ...["preact", "@preact/signals", "zod", "@prefresh/core", "@prefresh/utils"].map(locked),
+  ]);
+  process.env.NODE_ENV = "development";
+  const server = await createServer({
+    root,
+    configFile: false,
+    logLevel: "error",
+    plugins: [preact()],
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const edit = (file, from, to) =>
+    writeFileSync(
+      join(root, "src", file),
+      readFileSync(join(root, "src", file), "utf8").replace(from, to),
+    );
+
+  const page = await newTab(browser);
+  const address = `${server.resolvedUrls.local[0]}item/7?page=`;
+  await page.goto(`${address}5`);
+  await page.getByText("First item 14").waitFor({ timeout: 60_000 });
+  await page.waitForLoadState("networkidle");
+  let loads = 0;
+  page.on("load", () => loads++);
+
+  edit("Item.tsx", "First item", "Second item");
+  await page.getByText("Second item 14").waitFor();
+  edit("routes.tsx", "first shell", "second shell");
+  await page.getByTitle("second shell").waitFor();
+  expect(page.url()).toBe(`${address}5`);
+
+  await page.getByText("Page 5").click();
+  await page.waitForURL(`${address}6`);
+  await page.getByText("Lazy").click();
+  await page.getByText("First lazy").waitFor();
+  edit("Lazy.tsx", "First", "Second");
+  await page.getByText("Second lazy").waitFor();
+  expect(loads).toBe(0);
+});
