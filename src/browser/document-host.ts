@@ -17,7 +17,6 @@ export interface MountedView {
 export interface DocumentHost extends Host {
   /** Called when a page has begun to render. */
   show(page: Page): void;
-  stop(): void;
 }
 
 const DEFERRED_RENDER_TIMEOUT = 100;

@@ -78,6 +78,8 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     const [move] = moves;
     if (!move || move.timer) return;
     queue.flush();
+    // Another script may have added an entry since we last looked.
+    locate();
     move.timer = setTimeout(endMove, MOVE_TIMEOUT, 0);
     history.go(move.delta);
   }

@@ -44,12 +44,20 @@ export interface AddressOptions<Pattern extends string, Parent, Params, Query, H
   stateValidator?: State;
 }
 
+/** No value has this type. Its name is there to show in the error that the wrong order gives. */
+interface WriteTheLoaderBeforeTitleAndRenderComponent {
+  "~": never;
+}
+
 /** The options that say what happens on the way to a route. */
 export interface LoadOptions<T extends RouteTypes, Data> {
   /** Runs before anything below it starts. It passes by returning nothing, and refuses by throwing. */
   guard?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): void | Promise<void>;
   /** Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is known there. */
-  loader?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): Data;
+  loader?(
+    props: RouteProps<T>,
+    args: LoadArgs<RegisteredContext>,
+  ): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
   /** The document's title. The innermost wins. */
   title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
   /** `false` keeps the page mounted when only its path params change. */

@@ -19,13 +19,15 @@ export type CheckedPattern<Pattern extends string> = string extends Pattern
   ? Pattern
   : Pattern extends "/"
     ? Pattern
-    : Pattern extends `${string}/`
-      ? "A pattern must not end with a slash"
-      : Pattern extends `/${string}`
-        ? [ParamNames<Pattern> & Reserved] extends [never]
-          ? Pattern
-          : `${ParamNames<Pattern> & Reserved} is a reserved name`
-        : "A pattern must start with a slash";
+    : Pattern extends `${string}/:${infer Name}`
+      ? `Write a param in brackets, as [name], and not as :${Name}`
+      : Pattern extends `${string}/`
+        ? "A pattern must not end with a slash"
+        : Pattern extends `/${string}`
+          ? [ParamNames<Pattern> & Reserved] extends [never]
+            ? Pattern
+            : `${ParamNames<Pattern> & Reserved} is a reserved name`
+          : "A pattern must start with a slash";
 
 /** The params that a page gets. Those in `Converted` have the type that it gives them. */
 export type PageParams<Pattern, Converted> = {

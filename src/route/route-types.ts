@@ -30,7 +30,9 @@ export type RouteProps<T extends RouteTypes> = T["params"] & {
 };
 
 /** With no keys to compare, TypeScript would let any key through. */
-type Closed<Query> = [keyof Query] extends [never] ? Record<string, never> : Query;
+type Closed<Query> = [keyof Query] extends [never]
+  ? Record<string, "This route has no searchParamsValidator, or an empty one">
+  : Query;
 
 type QueryArg<Query> = Register extends { strictQueryParams: true }
   ? Empty extends Query

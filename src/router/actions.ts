@@ -32,6 +32,7 @@ export function traverse(
   delta: number,
   options: NavigateOptions = {},
 ): Promise<boolean> {
+  if (!router.stopListening) return Promise.resolve(false);
   return new Promise((resolve) => {
     router.history.go(delta, (moved) =>
       resolve(moved !== 0 && followAddress(router, moved, options)),

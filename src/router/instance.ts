@@ -124,5 +124,6 @@ function dispose(router: RouterState): void {
     dropPreloads(router);
   });
   // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
-  if (!router.host) clear(router);
+  if (router.host) router.host.stop();
+  else clear(router);
 }

@@ -26,6 +26,8 @@ export interface Task extends TaskLabel {
 export interface Job {
   target: Target;
   tasks: Set<Task>;
+  /** The level that it is waiting for. */
+  depth?: number;
   isOver?: boolean;
   onAbort?(): void;
 }
@@ -73,6 +75,6 @@ export function run<T>(job: Job, steps: Generator<unknown, T>, finish: (result: 
   advance("next");
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }

@@ -53,6 +53,7 @@ export function* loadPage(
 
   for (const [depth, step] of target.steps.entries()) {
     let level: Level | undefined;
+    job.depth = depth;
     try {
       level = readLevel(shownPage, target, step, levels);
       page.queryParams = level.queryParams;
@@ -82,6 +83,7 @@ export function* loadPage(
   for (const [depth, level] of levels.entries()) {
     try {
       const { loader, view, definition } = level;
+      job.depth = depth;
       if (loader) level.loaderData = yield loader.result;
       if (view) yield view.result;
       if (definition.title !== undefined) page.title = titleOf(level) ?? page.title;

@@ -64,16 +64,16 @@ export function supersede(router: RouterState, next?: Navigation): void {
   abortJob(previous);
 }
 
-function showPlaceholder(router: RouterState, { target }: Navigation): void {
-  const { host } = router;
+function showPlaceholder(router: RouterState, { target, depth: slow = 0 }: Navigation): void {
   const page = router.page.peek();
   const { steps } = target;
   const depth = countKept(page, target);
-  const hasView =
-    !page.arrival || host?.hasPendingView() || steps.some((step) => step.definition.renderPending);
-  if (depth < steps.length && hasView) {
-    host?.leave();
-    router.placeholder.value = { depth, steps };
+  // The view of the level that is slow or of its layouts, else that of a level inside it.
+  const nearestFirst = [...steps.slice(0, slow + 1).reverse(), ...steps.slice(slow + 1)];
+  const owner = nearestFirst.find((step) => step.definition.renderPending);
+  if (depth < steps.length && (owner || !page.arrival || router.host?.hasPendingView())) {
+    router.host?.leave();
+    router.placeholder.value = { depth, owner };
   }
 }
 

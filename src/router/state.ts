@@ -90,7 +90,8 @@ export interface Arrival {
 
 export interface Placeholder {
   depth: number;
-  steps: Step[];
+  /** Whose `renderPending` to show, if not the `<Router>`'s. */
+  owner: Step | undefined;
 }
 
 /** A request to go somewhere. */
@@ -119,4 +120,6 @@ export interface Host {
   transition(update: () => Promise<unknown>): void;
   /** Resolves when the committed page is in the DOM. */
   rendered(): Promise<void> | undefined;
+  /** Takes back all that it did to the document. */
+  stop(): void;
 }

@@ -66,16 +66,24 @@ function definitionOf(schema: Validator): ZodDefinition | undefined {
   return zod._zod?.def ?? zod._def;
 }
 
+function typeOf(schema: Validator): string {
+  const def = definitionOf(schema);
+  return def?.typeName?.slice("Zod".length).toLowerCase() ?? (def?.type as string);
+}
+
 function inspect(schema: Validator): Kind[] {
   const def = definitionOf(schema);
   if (!def) return [];
-  const type = def.typeName?.slice(3).toLowerCase() ?? (def.type as string);
+  const type = typeOf(schema);
   const inner = def.innerType ?? def.getter?.() ?? def.in ?? def.schema;
 
   if (type === "nullable") return [...kindsOf(inner), { type: "null", schema }];
   if (def.reverseTransform) return kindsOf(inner).map((kind) => ({ ...kind, codec: def }));
-  if (def.effect?.type === "preprocess" || (def.in && definitionOf(def.in)?.type === "transform")) {
-    // A preprocessor may expect the text or the converted value, so it gets to choose.
+  if (
+    def.effect?.type === "preprocess" ||
+    (def.in && /^(transform|unknown|any)$/.test(typeOf(def.in)))
+  ) {
+    // A step that takes anything may expect the text or the converted value, so it gets to choose.
     const allows = (value: unknown): boolean => accepts(schema, value);
     return [{ type: "string", schema, allows }, ...kindsOf(def.out ?? inner)];
   }

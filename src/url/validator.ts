@@ -18,6 +18,11 @@ export interface Validator<Input = unknown, Output = unknown> {
 }
 
 export function validate(validator: Validator, value: unknown): Validation {
+  if (!validator["~standard"]) {
+    throw new Error(
+      "A validator must be a Standard Schema, such as z.object() of zod 3.24 or later.",
+    );
+  }
   const result = validator["~standard"].validate(value);
   if (!(result instanceof Promise)) return result;
 

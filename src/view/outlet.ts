@@ -3,13 +3,13 @@ import { useContext, useMemo } from "preact/hooks";
 import { reload } from "../router/actions.js";
 import { showRenderError } from "../router/commit.js";
 import type { Definition, ErrorViewProps } from "../router/definition.js";
-import { isThenable } from "../router/job.js";
 import { liveProps, select, watch } from "../router/level.js";
 import type { Entry, Failure, Placeholder, RouterState } from "../router/state.js";
 import type { Step } from "../router/table.js";
 import { Boundary } from "./boundary.js";
 import { type View, ViewContext } from "./context.js";
 
+type Tagged = { [Symbol.toStringTag]?: string } | undefined;
 type Slot = Entry | Failure | Placeholder | undefined;
 
 /** Shows one depth of the match: a layout or page, or the pending, error or not-found view. */
@@ -47,13 +47,17 @@ function newest(router: RouterState, { id, definition }: Step): Definition {
 
 /** Calls `renderComponent` instead of mounting it, so that a newer one inherits its state. */
 function Page({ entry, definition }: { entry: Entry; definition: Definition }): ComponentChildren {
-  if (definition.isAsync) return watch(entry, "view")?.result as ComponentChildren;
-  const content = definition.renderComponent(
-    liveProps(watch(entry, "params"), (name) => watch(entry, name)),
-  );
-  if (isThenable(content)) {
+  const content = definition.isAsync
+    ? watch(entry, "view")?.result
+    : definition.renderComponent(liveProps(watch(entry, "params"), (name) => watch(entry, name)));
+
+  // Preact would show nothing for a promise, a module or a component.
+  if (
+    typeof content === "function" ||
+    /Promise|Module/.test((content as Tagged)?.[Symbol.toStringTag] ?? "")
+  ) {
     throw new Error(
-      `The renderComponent of "${definition.pattern}" returned a promise. Use createAsyncRoute or createAsyncLayout.`,
+      `The renderComponent of "${definition.pattern}" must give an element. For a lazy page use createAsyncRoute with import("./Page").then((m) => <m.Page />).`,
     );
   }
   return content as ComponentChildren;
@@ -65,23 +69,17 @@ function standIn(
   slot: Failure | Placeholder,
   depth: number,
 ): [key: unknown, ComponentChildren] {
-  const { target } = router.page.peek();
-  const nearestFirst = (steps: Step[]): Pick<Definition, "renderError" | "renderPending">[] =>
-    [props, ...steps.map((step) => newest(router, step))].reverse() as Definition[];
-
-  if ("steps" in slot) {
-    const owner = nearestFirst(slot.steps).find((level) => level.renderPending);
-    return [
-      `pending ${(owner as Definition | undefined)?.patterns}`,
-      owner && h(Call, { render: owner.renderPending, props: {} }),
-    ];
+  if ("owner" in slot) {
+    const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
+    return [`pending ${slot.owner?.id}`, h(Call, { render: renderPending, props: {} })];
   }
-  if (slot.status === 404) return [target.path, props.children];
+  const { path, steps } = router.page.peek().target;
+  if (slot.status === 404) return [path, props.children];
 
-  const views = nearestFirst(target.steps.slice(0, depth + 1)).flatMap(
-    (level) => level.renderError ?? [],
-  );
-  const render = views[slot.brokenViews ?? 0];
+  const owners = [props, ...steps.slice(0, depth + 1).map((step) => newest(router, step))];
+  const render = owners.flatMap((owner) => owner.renderError ?? []).reverse()[
+    slot.brokenViews ?? 0
+  ];
   const errorProps: ErrorViewProps = { error: slot.error, retry: () => reload(router) };
   return [
     slot,

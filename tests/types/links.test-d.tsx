@@ -154,6 +154,8 @@ createRoute({ routePattern: "/about/", renderComponent });
 createRoute({ routePattern: "/a/[key]", renderComponent });
 // @ts-expect-error: reserved name
 createRoute({ routePattern: "/[id]/[...children?]", renderComponent });
+// @ts-expect-error: another router's way to write a param
+createRoute({ routePattern: "/u/:id", renderComponent });
 // @ts-expect-error: not a route
 <Router routes={{ home: "/" }} />;
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "preact/hooks";
-import { createAsyncRoute, createLayout, navigate } from "preact-signpost";
+import { createAsyncRoute, createLayout, createRoute, navigate } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../support/app.tsx";
@@ -133,12 +133,29 @@ test("a page that throws as it unmounts does not take the next one down", async 
   expect([text(), errors()]).toEqual(["/next", ["Error: clean-up"]]);
 });
 
-test("a promise from a synchronous renderComponent points to createAsyncRoute", async () => {
-  const { text } = open({
-    home: page("/", { renderComponent: async () => "", renderError: ({ error }) => error.message }),
-  });
-  await flush();
-  expect(text()).toContain("Use createAsyncRoute");
+test.each([
+  ["a promise", createRoute, async () => ""],
+  ["a module", createAsyncRoute, () => import("../support/async.ts")],
+  ["a component", createAsyncRoute, async () => () => ""],
+])(
+  "a renderComponent that gives %s is told how to write a lazy page",
+  async (_, create, renderComponent) => {
+    const home = create({
+      routePattern: "/",
+      renderComponent,
+      renderError: ({ error }) => error.message,
+    });
+    const { text } = open({ home });
+    await vi.waitFor(() =>
+      expect(text()).toContain('"/" must give an element. For a lazy page use createAsyncRoute'),
+    );
+  },
+);
+
+test("a validator that is no Standard Schema is called that", () => {
+  expect(() => page("/", { searchParamsValidator: { page: z.number() } }).parse("/")).toThrow(
+    "must be a Standard Schema",
+  );
 });
 
 test.each(["useParams", "useQueryParams", "useLoaderData", "useQuerySignal"])(

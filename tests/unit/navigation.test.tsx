@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { createAsyncRoute, createLayout, navigate } from "preact-signpost";
+import { createAsyncRoute, createBrowserHistory, createLayout, navigate } from "preact-signpost";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page } from "../support/app.tsx";
@@ -223,6 +223,17 @@ describe("a navigation", () => {
     expect(text()).toBe("/a");
   });
 
+  test("dispose removes every listener, also while the <Router> is mounted", async () => {
+    const [added, removed] = ["addEventListener", "removeEventListener"].map((name) =>
+      vi.spyOn(window, name),
+    );
+    const { router, text } = open(basic, "/", { history: createBrowserHistory() });
+    router.dispose();
+    expect(added).toHaveBeenCalled();
+    expect(removed.mock.calls).toEqual(added.mock.calls);
+    expect([await router.navigate(-1), text()]).toEqual([false, "/"]);
+  });
+
   test("after dispose is aborted, and none starts", async () => {
     vi.useFakeTimers();
     const slow = slowRoute("/slow");
@@ -264,6 +275,21 @@ describe("the pending view", () => {
     expect(text()).toBe(expected);
     await navigate("/in");
     expect(text()).toBe("shell /");
+  });
+
+  test.each([
+    ["the layout's while that is slow", () => deferred().promise, "layout's"],
+    ["else the page's", () => {}, "own"],
+  ])("on entering a layout is %s", (_, loader, expected) => {
+    const parent = createLayout({
+      routePattern: "/",
+      loader,
+      renderComponent: () => null,
+      renderPending: () => "layout's",
+    });
+    expect(
+      open({ slow: slowRoute("/", { parent, renderPending: () => "own" }).route }).text(),
+    ).toBe(expected);
   });
 
   test("shows at once on the first load", () => {

@@ -141,6 +141,7 @@ describe.each([
         .pipe(z.number()),
       { "k=007": 3 },
     ],
+    "pipe from unknown": [z.unknown().pipe(z.number()), { "k=5": 5 }],
     "preprocess of text": [
       z.preprocess((text) => text.split(","), z.array(z.string())),
       { "k=a,b": ["a", "b"] },
