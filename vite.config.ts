@@ -9,5 +9,6 @@ export const alias = { "preact-signpost": fileURLToPath(new URL("src/index.ts", 
 export default defineConfig({
   plugins: [preact({ reactAliasesEnabled: false })],
   resolve: { alias },
+  optimizeDeps: { entries: "index.html" },
   build: { outDir: ".tmp/demo" },
 });

@@ -2,10 +2,11 @@ import type { QueryWrite } from "./apps/query-signals.ts";
 import { openBrowser } from "./browser.ts";
 import { median, printTable, round } from "./report.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 const CONTESTANTS = [
   { name: "The floor: the page alone", app: "floor" },
+  { name: "The floor, laid out", app: "floor", handlesDocument: true },
   { name: "preact-signpost, scroll and focus off", app: "signpost" },
   { name: "preact-signpost, scroll and focus on", app: "signpost", handlesDocument: true },
   { name: "preact-iso", app: "preact-iso" },

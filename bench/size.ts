@@ -16,14 +16,14 @@ const ENTRIES = [
 
 const PEERS = ["preact", "preact-render-to-string", "@preact/signals", "react", "react-dom", "zod"];
 
-async function kilobytes(contents: string): Promise<string> {
+async function kilobytes(contents: string, external = PEERS): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
     minify: true,
     format: "esm",
     write: false,
-    external: PEERS,
+    external,
     define: { "process.env.NODE_ENV": '"production"' },
   });
   return (gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length / 1000).toFixed(1);
@@ -39,5 +39,20 @@ export async function measureSize(): Promise<void> {
     "Size, kB minified and gzipped",
     ["", "A first app", "Every export"],
     await Promise.all(rows),
+  );
+
+  const zodRows = ['{ z } from "zod"', '* as z from "zod"', '* as z from "zod/mini"'].map(
+    async (clause) => [
+      `\`import ${clause}\``,
+      await kilobytes(
+        `import ${clause}; export default z.object({ page: z.number(), q: z.optional(z.string()) })`,
+        [],
+      ),
+    ],
+  );
+  printTable(
+    "A schema of two fields, kB minified and gzipped",
+    ["", "Size"],
+    await Promise.all(zodRows),
   );
 }

@@ -54,6 +54,15 @@ describe("navigate", () => {
     expect(errors()[0]).toContain("outside the app");
   });
 
+  test.each(["/.//x.example", "/a/..//x.example", `${location.origin}//x.example`])(
+    "refuses %s, whose path would name a host",
+    async (to) => {
+      captureErrors();
+      open(basic);
+      expect(await navigate(to)).toBe(false);
+    },
+  );
+
   test("refuses state that cannot be cloned", async () => {
     const errors = captureErrors();
     const { address } = open(basic);
@@ -210,6 +219,30 @@ describe("a navigation", () => {
     slow.calls[1].resolve();
     await flush();
     expect([text(), address()]).toEqual(["/", "/"]);
+  });
+
+  test("that is superseded in its guard starts no loader", async () => {
+    const [gate, loader] = [deferred(), vi.fn()];
+    const parent = createLayout({
+      routePattern: "/",
+      guard: () => gate.promise,
+      renderComponent: () => null,
+    });
+    open({ ...basic, b: page("/b", { parent, loader }) });
+    navigate("/b");
+    await navigate("/a");
+    gate.resolve();
+    await flush();
+    expect(loader).not.toHaveBeenCalled();
+  });
+
+  test("that a guard starts wins over the redirect that it then throws", async () => {
+    const guard = () => {
+      navigate("/a");
+      throw basic.home.redirect();
+    };
+    const { address } = open({ ...basic, b: page("/b", { guard }) });
+    expect([await navigate("/b"), address()]).toEqual([false, "/a"]);
   });
 
   test("that a guard starts wins over the guard's own", async () => {
