@@ -71,8 +71,9 @@ export const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
   },
   "rou3 (a server matcher)"(patterns) {
     const router = rou3.createRouter<{ index: number }>();
-    for (const [index, pattern] of patterns.entries())
+    for (const [index, pattern] of patterns.entries()) {
       rou3.addRoute(router, "GET", pattern, { index });
+    }
     return (path) => {
       const found = rou3.findRoute(router, "GET", path);
       return [found?.params?.id, found?.data.index];

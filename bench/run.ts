@@ -19,7 +19,8 @@ const asked = process.argv.slice(2);
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
 for (const name of asked.length ? asked : Object.keys(PARTS)) {
   const part = PARTS[name];
-  if (!part)
+  if (!part) {
     throw new Error(`There is no part "${name}". Choose from: ${Object.keys(PARTS).join(", ")}.`);
+  }
   await part();
 }

@@ -27,7 +27,10 @@ export function pageOf<Node>(h: CreateElement<Node>, section: number, id: unknow
   );
 }
 
-/** Gives the benchmark a `measure` that mounts an app, and returns the microseconds of each navigation. */
+/**
+ * Gives the benchmark a `measure` that mounts an app, and returns the microseconds of each
+ * navigation.
+ */
 export function expose(
   mount: (root: HTMLElement, scenario: Scenario) => Go,
   checksLinks = true,
@@ -51,8 +54,9 @@ export function expose(
       const active = [...root.querySelectorAll("a.on")]
         .map((link) => link.getAttribute("href"))
         .join();
-      if (checksLinks && scenario.links && active !== `/section${section}/x`)
+      if (checksLinks && scenario.links && active !== `/section${section}/x`) {
         throw new Error(`The active links are "${active}".`);
+      }
     }
     return times.slice(WARM_UP);
   }

@@ -37,7 +37,10 @@ const list = createRoute({
   },
 });
 
-/** Changes one key at a time on a page with 100 query signals and 500 links, and counts what renders. */
+/**
+ * Changes one key at a time on a page with 100 query signals and 500 links, and counts what
+ * renders.
+ */
 async function measure(): Promise<QueryWrite[]> {
   render(h(Router, { routes: { list, item } }), document.body);
 
@@ -48,8 +51,9 @@ async function measure(): Promise<QueryWrite[]> {
     const start = performance.now();
     await list.setQueryParams({ k7: value });
     writes.push({ ...counts, time: (performance.now() - start) * 1000 });
-    if (!document.body.textContent.includes(`k7=${value} `))
+    if (!document.body.textContent.includes(`k7=${value} `)) {
       throw new Error("The page did not follow.");
+    }
   }
   return writes;
 }

@@ -9,8 +9,9 @@ import { alias } from "../../vite.config.ts";
 const definePreloadMarkers: Plugin = {
   name: "define-preload-markers",
   renderChunk(code) {
-    for (const [marker] of code.matchAll(/__VITE_PRELOAD__\w+/g))
+    for (const [marker] of code.matchAll(/__VITE_PRELOAD__\w+/g)) {
       Object.assign(globalThis, { [marker]: [] });
+    }
   },
 };
 

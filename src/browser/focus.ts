@@ -1,4 +1,6 @@
-/** Focuses the `[autofocus]` or `h1` of the first region that has one, else the document's start. */
+/**
+ * Focuses the `[autofocus]` or `h1` of the first region that has one, else the document's start.
+ */
 export function moveFocus(regions: Element[][]): void {
   for (const roots of regions) {
     for (const selector of ["[autofocus]", "h1"]) {

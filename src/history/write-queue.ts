@@ -43,9 +43,9 @@ export function createWriteQueue(attempt: (write: Write) => boolean): WriteQueue
     waiting: () => writes.at(-1),
     add(write) {
       const last = writes.at(-1);
-      if (last && (write.replace || !last.replace))
+      if (last && (write.replace || !last.replace)) {
         Object.assign(last, write, { replace: last.replace });
-      else writes.push(write);
+      } else writes.push(write);
 
       const burst = write.replace ? REPLACE_BURST : PUSH_BURST;
       if (busyUntil - performance.now() < burst * INTERVAL) flush();

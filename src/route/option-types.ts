@@ -51,9 +51,14 @@ interface WriteTheLoaderBeforeTitleAndRenderComponent {
 
 /** The options that say what happens on the way to a route. */
 export interface LoadOptions<T extends RouteTypes, Data> {
-  /** Runs before anything below it starts. It passes by returning nothing, and refuses by throwing. */
+  /**
+   * Runs before anything below it starts. It passes by returning nothing, and refuses by throwing.
+   */
   guard?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): void | Promise<void>;
-  /** Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is known there. */
+  /**
+   * Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is
+   * known there.
+   */
   loader?(
     props: RouteProps<T>,
     args: LoadArgs<RegisteredContext>,
@@ -77,6 +82,9 @@ export interface SyncOptions<T extends RouteTypes, Data, Extra> extends LoadOpti
 }
 
 export interface AsyncOptions<T extends RouteTypes, Data, Extra> extends LoadOptions<T, Data> {
-  /** Imports the page and gives its element. It starts beside the loaders, so the page reads `useLoaderData()`. */
+  /**
+   * Imports the page and gives its element. It starts beside the loaders, so the page reads
+   * `useLoaderData()`.
+   */
   renderComponent: (props: RouteProps<T> & Extra) => PromiseLike<ComponentChildren>;
 }

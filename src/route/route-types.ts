@@ -6,7 +6,9 @@ import type { Redirect } from "../router/thrown.js";
 import type { LinkOptions } from "../view/link.js";
 import type { Empty, Flat } from "./validator-types.js";
 
-/** All that the compiler knows of a route or layout: what its page gets, and what its links take. */
+/**
+ * All that the compiler knows of a route or layout: what its page gets, and what its links take.
+ */
 export interface RouteTypes {
   params: unknown;
   query: unknown;
@@ -54,7 +56,8 @@ type WithArgs<Args, Rest extends unknown[] = []> = Empty extends Args
   ? [args?: Args, ...Rest]
   : [args: Args, ...Rest];
 
-// Preact 11's anchor attributes are a union on `href` and `role`. We keep the side that has an href.
+// Preact 11's anchor attributes are a union on `href` and `role`. We keep the side that has an
+// href.
 type Anchor = Exclude<JSX.IntrinsicElements["a"], { href?: never }>;
 
 /** What a Link takes besides its route's args. */
@@ -87,8 +90,9 @@ export interface RouteMembers<T extends RouteTypes, Data> {
   /** The full pattern, parents included. */
   readonly pattern: string;
   /**
-   * Merges into the query of this route's page; `undefined` removes a key. Replaces the history entry
-   * unless `replace` is `false`. Resolves `false` if the result is invalid or the page is not shown.
+   * Merges into the query of this route's page; `undefined` removes a key. Replaces the history
+   * entry unless `replace` is `false`. Resolves `false` if the result is invalid or the page is not
+   * shown.
    */
   setQueryParams(
     patch: QueryPatch<T["linkQuery"]> | ((current: T["query"]) => QueryPatch<T["linkQuery"]>),
@@ -103,7 +107,8 @@ export interface RouteMembers<T extends RouteTypes, Data> {
   /** The route's props while it is shown, else `undefined`. Works anywhere. */
   useMatch(): RouteProps<T> | undefined;
   /**
-   * One query param as a signal. It holds what was written at once, and the address follows when valid.
+   * One query param as a signal. It holds what was written at once, and the address follows when
+   * valid.
    *
    * @example
    * const q = routes.search.useQuerySignal("q");
@@ -122,12 +127,15 @@ export interface Layout<T extends RouteTypes = AnyTypes, Data = unknown>
 }
 
 /** A page, and the typed ways to reach it. */
-// `in out` spares the compiler from working the variance out, which a Link's props make too complex.
+// `in out` spares the compiler from working the variance out, which a Link's props make too
+// complex.
 export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
   extends RouteMembers<T, Data> {
   /** A real `<a href>` to this route. */
   Link(props: LinkProps<T>): ComponentChildren;
-  /** Navigates. Resolves `true` once the page is shown, `false` if superseded, cancelled or refused. */
+  /**
+   * Navigates. Resolves `true` once the page is shown, `false` if superseded, cancelled or refused.
+   */
   routeTo(...call: WithArgs<RouteArgs<T>, [options?: NavigateOptions]>): Promise<boolean>;
   /** The string that a Link would hold, base included. */
   href(...call: WithArgs<RouteArgs<T>>): string;
@@ -135,7 +143,10 @@ export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
   redirect(...call: WithArgs<RouteArgs<T>>): Redirect;
   /** Runs the guards, loaders and imports now, for the next navigation to use. */
   preload(...call: WithArgs<RouteArgs<T>>): Promise<void>;
-  /** Reads an href as this route's page would. `undefined` if the path does not fit; throws `QueryParamsError`. */
+  /**
+   * Reads an href as this route's page would. `undefined` if the path does not fit; throws
+   * `QueryParamsError`.
+   */
   parse(
     href: string,
   ): Flat<T["params"] & { queryParams: T["query"]; urlHash: T["hash"] }> | undefined;

@@ -3,7 +3,9 @@ import { type Signal, signal } from "@preact/signals";
 /** How the current path stands to a link's. */
 export type Relation = "same" | "below" | undefined;
 
-/** One signal for each path that links point to, so that a commit notifies only those it concerns. */
+/**
+ * One signal for each path that links point to, so that a commit notifies only those it concerns.
+ */
 export interface ActivePaths {
   watch(path: string): Relation;
   moveTo(path: string): void;

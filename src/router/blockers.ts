@@ -74,7 +74,7 @@ function gate(router: RouterState, intent: Intent): void {
     const navigation = {
       to: target.location,
       proceed: release(askNext),
-      cancel: release(() => intent.resolve(false)),
+      cancel: release(() => intent.resolve(undone?.then(() => false) ?? false)),
     };
     held.value = navigation;
     // A move through the history cannot be cancelled, only undone.
@@ -82,13 +82,10 @@ function gate(router: RouterState, intent: Intent): void {
   }
 
   function pass(): void {
-    if (!undone) begin(router, intent);
-    else
-      intent.resolve(
-        undone.then((isBack) =>
-          traverse(router, isBack ? distance : -1, { ...options, ignoreBlockers: true }),
-        ),
-      );
+    const repeatMove = (isBack: boolean): Promise<boolean> =>
+      traverse(router, isBack ? distance : -1, { ...options, ignoreBlockers: true });
+    if (undone) intent.resolve(undone.then(repeatMove));
+    else begin(router, intent);
   }
 
   askNext();
@@ -103,13 +100,16 @@ function isBlocking(blocker: Blocker, to: RouterLocation): boolean {
   }
 }
 
-/** Our own move is known by where it ends, with the offset at 0, so there is no flag to go wrong. */
+/**
+ * Our own move is known by where it ends, with the offset at 0, so there is no flag to go wrong.
+ */
 function undoMove(router: RouterState, blocking: Blocking): Promise<boolean> {
   const goBack = async (): Promise<boolean> => {
     // Not from inside the gate: memory history would re-enter it at once.
     await undefined;
-    for (let moves = 0; router.offset && moves < MAX_UNDO_MOVES; moves++)
+    for (let moves = 0; router.offset && moves < MAX_UNDO_MOVES; moves++) {
       await traverse(router, -router.offset);
+    }
     blocking.undo = undefined;
     if (!router.offset || !router.stopListening) return true;
 

@@ -3,8 +3,8 @@ import type { Dehydrated } from "./hydration.js";
 import { type RouterInstance, stateOf } from "./instance.js";
 
 /**
- * The loader data of a loaded router, as text that is safe inside `<script type="application/json">`.
- * Parse it in the browser and pass it to `createRouter` as `hydrate`.
+ * The loader data of a loaded router, as text that is safe inside `<script
+ * type="application/json">`. Parse it in the browser and pass it to `createRouter` as `hydrate`.
  *
  * @param stringify Another serialiser, such as devalue's, for data that JSON would change.
  */
@@ -46,8 +46,10 @@ function findLoss(value: unknown, path: string, parents: unknown[]): string | un
   const parts = Array.isArray(value)
     ? [...value.entries()]
     : isPlainObject(value) && Object.entries(value).filter(([, part]) => part !== undefined);
-  if (!parts)
-    return `${path} (${typeof value === "number" ? value : (value?.constructor?.name ?? typeof value)})`;
+  if (!parts) {
+    const kind = typeof value === "number" ? value : value?.constructor?.name;
+    return `${path} (${kind})`;
+  }
 
   for (const [key, part] of parts) {
     const loss = findLoss(part, `${path}.${key}`, [...parents, value]);

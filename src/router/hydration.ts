@@ -5,13 +5,17 @@ import type { RouterState } from "./state.js";
 import { aim, type Target } from "./target.js";
 import { notFound } from "./thrown.js";
 
-/** What `dehydrate` writes. Pages are cached across deploys, so `signpost` is its format version. */
+/**
+ * What `dehydrate` writes. Pages are cached across deploys, so `signpost` is its format version.
+ */
 export interface Dehydrated {
   signpost: 1;
   /** Path and query, base included. */
   url: string;
   status: number;
-  /** The levels that were shown, outermost first. Any other status than 200 belongs to the next one. */
+  /**
+   * The levels that were shown, outermost first. Any other status than 200 belongs to the next one.
+   */
   levels: { id: string; data?: unknown }[];
 }
 
@@ -57,7 +61,9 @@ function isDehydrated(data: unknown): data is Dehydrated {
   );
 }
 
-/** Whether two addresses give their loaders the same props. Keys that no schema knows do not count. */
+/**
+ * Whether two addresses give their loaders the same props. Keys that no schema knows do not count.
+ */
 function isSamePage(a: Target, b: Target): boolean {
   if (a.path !== b.path) return false;
   if (a.location.search === b.location.search) return true;

@@ -55,8 +55,8 @@ export function abortJob(job: Job): void {
 }
 
 /**
- * Drives a generator as if each `yield` were an `await`, but goes on synchronously where there is no
- * promise. Every step first checks that the job is still wanted, so stale results go nowhere.
+ * Drives a generator as if each `yield` were an `await`, but goes on synchronously where there is
+ * no promise. Every step first checks that the job is still wanted, so stale results go nowhere.
  */
 export function run<T>(job: Job, steps: Generator<unknown, T>, finish: (result: T) => void): void {
   function advance(method: "next" | "throw", input?: unknown): void {

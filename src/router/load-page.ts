@@ -133,8 +133,9 @@ function checkRedirect(
       trail.at(-1) as string,
     );
     if (!url) throw outsideApp(href);
-    if (trail.length > MAX_REDIRECTS)
+    if (trail.length > MAX_REDIRECTS) {
       throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);
+    }
     return new Redirect(url, undefined, cloneState(state));
   } catch (error) {
     return failureOf(error);

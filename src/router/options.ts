@@ -2,7 +2,9 @@
 export interface NavigateOptions {
   /** Replace the current history entry instead of adding one. */
   replace?: boolean | undefined;
-  /** Unset, the page scrolls when the path changes. `true` forces that and `false` suppresses it. */
+  /**
+   * Unset, the page scrolls when the path changes. `true` forces that and `false` suppresses it.
+   */
   scroll?: boolean | undefined;
   /** Unset, focus moves when the path changes. `true` forces that and `false` suppresses it. */
   focus?: boolean | undefined;

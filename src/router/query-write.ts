@@ -32,8 +32,9 @@ export function writeQueryParams(
   const { entries } = router.page.peek();
   const pending = router.navigation.peek()?.intent;
   const from = latestTarget(router);
-  if (!entry || !entries.includes(entry) || (pending && pending.target !== from))
+  if (!entry || !entries.includes(entry) || (pending && pending.target !== from)) {
     return Promise.resolve(false);
+  }
 
   const { definition } = entry.level.peek();
   const current =

@@ -27,7 +27,9 @@ export function setRoutes(router: RouterState, routes: Routes): void {
   }
 }
 
-/** Shows the result of an entry's newest asynchronous `renderComponent`, unless a newer one comes. */
+/**
+ * Shows the result of an entry's newest asynchronous `renderComponent`, unless a newer one comes.
+ */
 async function renewView(router: RouterState, entry: Entry): Promise<void> {
   const { definition } = entry.level.peek();
   const isWanted = (): boolean =>

@@ -26,7 +26,9 @@ export interface RouterState extends Mount {
   preloads: Job[];
   /** How many entries the history has moved from that of the page shown. */
   offset: number;
-  /** Set from `reload()` to the next commit, so that a navigation which overtakes it reloads too. */
+  /**
+   * Set from `reload()` to the next commit, so that a navigation which overtakes it reloads too.
+   */
   isStale: boolean;
 
   /** Absent once the router is disposed. */
@@ -53,7 +55,10 @@ export interface Level extends Step, AddressValues {
   view?: Task;
 }
 
-/** A level from entering to leaving. It is not updated after that, so an old page sees no new values. */
+/**
+ * A level from entering to leaving. It is not updated after that, so an old page sees no new
+ * values.
+ */
 export interface Entry {
   id: string;
   level: Signal<Level>;
@@ -80,7 +85,9 @@ export interface Page {
 }
 
 export interface Arrival {
-  /** `link` is the app's request for an address, `address` the history's own, `write` a query write. */
+  /**
+   * `link` is the app's request for an address, `address` the history's own, `write` a query write.
+   */
   cause: "link" | "address" | "write";
   options: NavigateOptions;
   entryKey: string;

@@ -88,9 +88,9 @@ export function findMatches<T extends { order: number }>(
             : text;
         if (!value) continue;
         const taken = [...values, value];
-        if (param.catchAll)
+        if (param.catchAll) {
           complete(matches, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
-        else next = reach(next, branch, rank + (isAffixed ? AFFIXED : PARAM), skipped, taken);
+        } else next = reach(next, branch, rank + (isAffixed ? AFFIXED : PARAM), skipped, taken);
       }
     }
     readings = next ?? NONE;

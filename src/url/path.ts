@@ -27,9 +27,9 @@ export function joinPath(segments: Segment[], values: RawParam[]): string {
   let index = 0;
   for (const { prefix, name, suffix } of segments) {
     const value = name ? values[index++] : "";
-    if (typeof value === "string")
+    if (typeof value === "string") {
       path += `/${encodeURI(prefix)}${encodeURIComponent(value)}${encodeURI(suffix)}`;
-    else for (const text of value ?? []) path += `/${encodeURIComponent(text)}`;
+    } else for (const text of value ?? []) path += `/${encodeURIComponent(text)}`;
   }
   return path || "/";
 }

@@ -39,8 +39,9 @@ export function matchAlone(rules: AddressRules, pathname: string): RawParam[] | 
 export function readParams(rules: AddressRules, values: RawParam[]): Validation<Values> {
   let params: Values = {};
   // Not assigned, which would lose a param called `__proto__`.
-  for (let index = 0; index < rules.names.length; index++)
+  for (let index = 0; index < rules.names.length; index++) {
     params = { ...params, [rules.names[index] as string]: values[index] };
+  }
 
   for (const { paramsValidator, names } of rules.validating) {
     const fields = new Map<string, Field>();

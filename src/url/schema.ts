@@ -138,7 +138,10 @@ function objectKind(schema: Validator, shape: Shape, others?: Validator): Kind {
   };
 }
 
-/** The first reading that its own kind accepts. Failing that the first, for the validator to explain. */
+/**
+ * The first reading that its own kind accepts. Failing that the first, for the validator to
+ * explain.
+ */
 export function pickReading(kinds: Kind[], read: (kind: Kind) => unknown): unknown {
   let first: unknown;
   for (const kind of kinds) {

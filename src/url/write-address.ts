@@ -16,7 +16,9 @@ export interface Args extends Values {
   historyState?: unknown;
 }
 
-/** The path, query and hash for a route's args, after `base`. Throws, naming what cannot be written. */
+/**
+ * The path, query and hash for a route's args, after `base`. Throws, naming what cannot be written.
+ */
 export function writeAddress(
   rules: AddressRules,
   args: Args,
@@ -34,27 +36,24 @@ export function writeAddress(
 }
 
 export function writeQuery(rules: AddressRules, queryParams: Values | undefined): QueryPatch {
+  const validators = rules.chain.map((level) => level.searchParamsValidator);
   return Object.entries(queryParams ?? {}).map(([key, value]) => {
-    const schema = schemaOf(
-      rules.chain.map((level) => level.searchParamsValidator),
-      key,
-    );
+    const schema = schemaOf(validators, key);
     return [fieldName(key), { spelling: naming(rules, key, () => writeField(schema, key, value)) }];
   });
 }
 
 function writePath(rules: AddressRules, args: Args): string {
-  const values = rules.segments
-    .filter((segment): segment is Segment & { name: string } => !!segment.name)
-    .map((segment) =>
-      naming(rules, segment.name, () => {
-        const schema = schemaOf(
-          rules.validating.map((level) => level.paramsValidator),
-          segment.name,
-        );
-        return writeParam(segment, encode(schema, ownValue(args, segment.name)));
-      }),
-    );
+  const validators = rules.validating.map((level) => level.paramsValidator);
+  const params = rules.segments.filter((segment) => segment.name);
+  const values = rules.names.map((name, index) =>
+    naming(rules, name, () =>
+      writeParam(
+        params[index] as Segment,
+        encode(schemaOf(validators, name), ownValue(args, name)),
+      ),
+    ),
+  );
   const path = joinPath(rules.segments, values);
 
   // Once an optional is left out, a later value can slide into its place.

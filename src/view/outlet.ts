@@ -2,14 +2,13 @@ import { type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import { reload } from "../router/actions.js";
 import { showRenderError } from "../router/commit.js";
-import type { Definition, ErrorViewProps } from "../router/definition.js";
+import type { Definition } from "../router/definition.js";
 import { liveProps, select, watch } from "../router/level.js";
 import type { Entry, Failure, Placeholder, RouterState } from "../router/state.js";
 import type { Step } from "../router/table.js";
 import { Boundary } from "./boundary.js";
 import { type View, ViewContext } from "./context.js";
 
-type Tagged = { [Symbol.toStringTag]?: string } | undefined;
 type Slot = Entry | Failure | Placeholder | undefined;
 
 /** Shows one depth of the match: a layout or page, or the pending, error or not-found view. */
@@ -51,16 +50,18 @@ function Page({ entry, definition }: { entry: Entry; definition: Definition }): 
     ? watch(entry, "view")?.result
     : definition.renderComponent(liveProps(watch(entry, "params"), (name) => watch(entry, name)));
 
-  // Preact would show nothing for a promise, a module or a component.
-  if (
-    typeof content === "function" ||
-    /Promise|Module/.test((content as Tagged)?.[Symbol.toStringTag] ?? "")
-  ) {
+  if (isUnrenderable(content)) {
     throw new Error(
       `The renderComponent of "${definition.pattern}" must give an element. For a lazy page use createAsyncRoute with import("./Page").then((m) => <m.Page />).`,
     );
   }
   return content as ComponentChildren;
+}
+
+/** Preact would silently show nothing for a promise, a module or a component. */
+function isUnrenderable(content: unknown): boolean {
+  const tag = Object.prototype.toString.call(content);
+  return /Promise|Module|Function/.test(tag);
 }
 
 /** The pending, not-found or error view, and a key that changes when it should start afresh. */
@@ -71,30 +72,22 @@ function standIn(
 ): [key: unknown, ComponentChildren] {
   if ("owner" in slot) {
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
-    return [`pending ${slot.owner?.id}`, h(Call, { render: renderPending, props: {} })];
+    return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }
   const { path, steps } = router.page.peek().target;
   if (slot.status === 404) return [path, props.children];
 
   const owners = [props, ...steps.slice(0, depth + 1).map((step) => newest(router, step))];
-  const render = owners.flatMap((owner) => owner.renderError ?? []).reverse()[
-    slot.brokenViews ?? 0
-  ];
-  const errorProps: ErrorViewProps = { error: slot.error, retry: () => reload(router) };
-  return [
-    slot,
-    render ? h(Call, { render, props: errorProps }) : h(DefaultErrorView, { failure: slot }),
-  ];
+  const views = owners.flatMap((owner) => owner.renderError ?? []).reverse();
+  const renderError = views[slot.brokenViews ?? 0];
+  if (!renderError) return [slot, h(DefaultErrorView, { failure: slot })];
+  const retry = (): Promise<boolean> => reload(router);
+  return [slot, h(Call, { render: () => renderError({ error: slot.error, retry }) })];
 }
 
-function Call({
-  render,
-  props,
-}: {
-  render: ((props: never) => unknown) | undefined;
-  props: object;
-}): ComponentChildren {
-  return render?.(props as never) as ComponentChildren;
+/** Gives a render function a component of its own, for its hooks and its errors. */
+function Call({ render }: { render(): unknown }): ComponentChildren {
+  return render() as ComponentChildren;
 }
 
 /** Names the cause of a bad URL. Any other message may hold secrets, so it is only logged. */

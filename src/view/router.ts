@@ -60,8 +60,9 @@ function DocumentEffects({ mounting }: { mounting: Mounting }): null {
 
 function attach({ router, props }: Mounting): void {
   if (props.routes) setRoutes(router, props.routes);
-  if (!router.table)
+  if (!router.table) {
     throw new Error("<Router> has no routes. Pass them to it, or to createRouter.");
+  }
   start(router);
 }
 
@@ -85,7 +86,10 @@ function mount(mounting: Mounting): () => void {
   };
 }
 
-/** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing after. */
+/**
+ * The default router belongs to its `<Router>`: it starts from the address, and keeps nothing
+ * after.
+ */
 function reset(router: RouterState): void {
   if (!router.stopListening) clear(router);
   else if (isDefault(router)) {

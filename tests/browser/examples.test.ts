@@ -13,8 +13,9 @@ const origins = {};
 
 beforeAll(async () => {
   const env = { ...process.env, NODE_ENV: "production", PORT: "0" };
-  for (const example of ["server", "prerender"])
+  for (const example of ["server", "prerender"]) {
     execSync(`npx vite build demo/${example}`, { env });
+  }
   server = spawn(process.execPath, ["demo/server/dist/server/server.js"], { env });
   server.stderr.on("data", (text) => {
     serverLog += text;
@@ -46,8 +47,9 @@ async function open(url, options) {
   );
   await page.goto(url);
   // A mounted router has added its live region.
-  if (options?.javaScriptEnabled !== false)
+  if (options?.javaScriptEnabled !== false) {
     await page.locator("[aria-live]").waitFor({ state: "attached" });
+  }
   const keptItsNodes = () =>
     page.evaluate(() => {
       const now = [...document.querySelectorAll("#app *")];

@@ -215,8 +215,9 @@ test.each(["throws", "ignores"])(
     await tab.run(async (manner) => {
       for (const method of ["pushState", "replaceState"]) {
         history[method] = () => {
-          if (manner === "throws")
+          if (manner === "throws") {
             throw new DOMException("Attempt to use history too often", "SecurityError");
+          }
         };
       }
       await routes.search.setQueryParams({ n: 1 });

@@ -149,8 +149,9 @@ test("Links and redirects use their own router's base, and a bare href the newes
 test("a router for each request does not read the routes again", () => {
   const ownKeys = vi.fn(Reflect.ownKeys);
   const watched = new Proxy(routes, { ownKeys });
-  for (const url of ["/", "/item/1"])
+  for (const url of ["/", "/item/1"]) {
     createRouter({ routes: watched, history: createMemoryHistory(url) });
+  }
   expect(ownKeys).toHaveBeenCalledOnce();
 });
 

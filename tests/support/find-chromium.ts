@@ -32,8 +32,9 @@ function search(): string | undefined {
 /** The path of Chrome or Chromium, which is installed if there is none. */
 export function findChromium(): string {
   const given = process.env.CHROME_PATH;
-  if (given && !existsSync(given))
+  if (given && !existsSync(given)) {
     throw new Error(`CHROME_PATH is ${given}, where there is no file.`);
+  }
   const found = given || search();
   if (found) return found;
 

@@ -211,8 +211,9 @@ describe("a redirect", () => {
   function guardedApp(href, options) {
     const session = { isOpen: false };
     const guard = async (_, { location }) => {
-      if (!session.isOpen)
+      if (!session.isOpen) {
         throw login.redirect({ queryParams: { next: location.href }, historyState: "why" });
+      }
     };
     return {
       session,

@@ -117,8 +117,9 @@ test("whatever the order in which things finish, the last navigation wins", asyn
             track(router.reload());
             wanted ??= { href: entries[index] };
           }
-          for (let step = 0; step < settle && scheduler.count(); step++)
+          for (let step = 0; step < settle && scheduler.count(); step++) {
             await scheduler.waitNext(1).then(flush);
+          }
           commitIfQuiet();
         }
         while (await flush().then(() => scheduler.count())) await scheduler.waitNext(1);

@@ -71,7 +71,8 @@ export async function fetchForecast(id: number, signal: AbortSignal): Promise<Da
     sky: ["Sunny", "Cloudy", "Showers"][Math.floor(noise(id - day / 7) * 3)] as string,
   }));
   await respond(days, signal);
-  if (id === FLAKY_TRAIL && ++flakyCalls % 2)
+  if (id === FLAKY_TRAIL && ++flakyCalls % 2) {
     throw new Error("The weather station did not answer.");
+  }
   return days;
 }
