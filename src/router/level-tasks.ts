@@ -31,6 +31,8 @@ export function callView(tasks: Set<Task>, level: Level): Task {
     reads.add(name);
     return task?.entry ? watch(task.entry, name) : level[name];
   });
+  // It starts beside the loader, so there is no data to give it.
+  delete props.loaderData;
   task = startTask(tasks, () => level.definition.renderComponent(props));
   return Object.assign(task, { reads });
 }
@@ -59,7 +61,7 @@ export function startLoading(
   }
   if (definition.isAsync) {
     const label = { name: `view ${id}`, inputs: [params, queryParams, urlHash, historyState] };
-    const reads = [...(kept?.view?.reads ?? [])].filter((name) => name !== "loaderData");
+    const reads = [...(kept?.view?.reads ?? [])];
     level.view =
       (unchanged(reads) && kept?.view) ||
       takePreloaded(router, job, label) ||

@@ -3,7 +3,7 @@ import { createAsyncRoute, createLayout, createRoute, navigate } from "preact-si
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../support/app.tsx";
-import { flush } from "../support/async.ts";
+import { deferred, flush } from "../support/async.ts";
 
 const shell = (options) =>
   createLayout({
@@ -171,3 +171,18 @@ test.each(["useParams", "useQueryParams", "useLoaderData", "useQuerySignal"])(
     expect(text()).toContain('"/other/[id]" is not shown at "/here"');
   },
 );
+
+test("a pending view that throws gives the error view until the page has loaded", async () => {
+  const data = deferred();
+  const home = page("/", {
+    loader: () => data.promise,
+    renderPending: thrower(1),
+    renderError: () => "failed",
+  });
+  const { text } = open({ home });
+  await flush();
+  expect(text()).toBe("failed");
+  data.resolve();
+  await flush();
+  expect(text()).toBe("/");
+});

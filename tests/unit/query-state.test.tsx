@@ -284,7 +284,8 @@ describe("only readers render", () => {
     });
     await open({ list }).router.load();
     await list.setQueryParams({ page: 2 });
-    expect(renderComponent.mock.calls[0][0].queryParams.page).toBe(2);
+    const [props] = renderComponent.mock.calls[0];
+    expect([props.queryParams.page, "loaderData" in props]).toEqual([2, false]);
   });
 });
 
@@ -295,4 +296,19 @@ test("useMatch works anywhere", async () => {
   expect(text()).toBe("undefined not found");
   await navigate("/7");
   expect(text()).toBe("7 /[id]");
+});
+
+test("a component outside the page can use its hooks for as long as useMatch says so", async () => {
+  const item = page("/[id]");
+  const Id = () => item.useParams().id;
+  const Header = () => (item.useMatch() ? <Id /> : "none");
+  const { text } = open({ item }, "/", { outside: <Header /> });
+  for (const [href, expected] of [
+    ["/1", "1/[id]"],
+    ["/2", "2/[id]"],
+    ["/", "nonenot found"],
+  ]) {
+    await navigate(href);
+    expect(text()).toBe(expected);
+  }
 });

@@ -6,6 +6,7 @@ import {
   getRouter,
   navigate,
   Router,
+  RouterProvider,
   useRouter,
 } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
@@ -272,4 +273,19 @@ test("the innermost title wins, as text, and a page without one gets the documen
   expect(document.title).toBe("Shop");
   await router.navigate("/");
   expect(document.title).toBe("own");
+});
+
+test("a provider can be given another router", async () => {
+  const routes = { a: page("/a"), b: page("/b") };
+  const [first, second] = ["/a", "/b"].map((href) => makeRouter(routes, href).router);
+  const app = (router) => (
+    <RouterProvider router={router}>
+      <Router />
+    </RouterProvider>
+  );
+  const { text, rerender } = mount(app(first));
+  rerender(app(second));
+  expect(text()).toBe("/b");
+  await second.navigate("/a");
+  expect(text()).toBe("/a");
 });
