@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { setTimeout as delay } from "node:timers/promises";
 import { Builder, By } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { onTestFinished, vi } from "vitest";
@@ -16,25 +17,33 @@ export async function start() {
   return {
     close: () => process.kill(-server.pid),
     async newTab() {
-      const driver = await new Builder()
+      const builder = new Builder()
         .usingServer(url)
-        .withCapabilities({ browserName: "MiniBrowser" })
-        .build();
-      onTestFinished(() => driver.quit());
+        .withCapabilities({ browserName: "MiniBrowser" });
+      const driver = await within("starting a session", builder.build());
+      onTestFinished(() => within("quitting", driver.quit()));
       return {
-        goto: (url) => driver.get(url),
-        // Through JSON, because WebDriver would turn `undefined` into `null`.
-        run: async (script, argument) =>
-          JSON.parse(
-            await driver.executeScript(
-              `return (async () => JSON.stringify({ result: await (${script})(arguments[0]) }))()`,
-              argument,
-            ),
-          ).result,
-        click: (selector) => driver.findElement(By.css(selector)).click(),
-        type: (text) => driver.actions().sendKeys(text).perform(),
-        reload: () => driver.navigate().refresh(),
+        goto: (url) => within(`opening ${url}`, driver.get(url)),
+        async run(script, argument) {
+          // Through JSON, because WebDriver would turn `undefined` into `null`.
+          const source = `return (async () => JSON.stringify({ result: await (${script})(arguments[0]) }))()`;
+          return JSON.parse(
+            await within(`running ${script}`, driver.executeScript(source, argument)),
+          ).result;
+        },
+        click: (selector) =>
+          within(`clicking ${selector}`, driver.findElement(By.css(selector)).click()),
+        type: (text) => within("typing", driver.actions().sendKeys(text).perform()),
+        reload: () => within("reloading", driver.navigate().refresh()),
       };
     },
   };
+}
+
+/** Names the command if the driver does not answer it. */
+function within(command, answer) {
+  const silence = delay(20_000, undefined, { ref: false }).then(() => {
+    throw new Error(`WebKitWebDriver did not finish ${command}.`);
+  });
+  return Promise.race([answer, silence]);
 }
