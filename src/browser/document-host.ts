@@ -70,7 +70,9 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
   ): void {
     const { hash } = target.location;
     const key = arrival?.entryKey as string;
-    const isReturn = key !== previous?.arrival?.entryKey && !arrival?.redirect;
+    // A link or a redirect may put another page in an entry that has a position.
+    const isReturn =
+      key !== previous?.arrival?.entryKey && arrival?.cause !== "link" && !arrival?.redirect;
     if (isReturn && scrollMemory.restore(key)) return;
 
     // Following a link to the hash that is already there scrolls to it again.

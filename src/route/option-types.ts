@@ -1,6 +1,5 @@
 import type { ComponentChildren } from "preact";
 import type { ErrorViewProps, LoadArgs } from "../router/definition.js";
-import type { RegisteredContext } from "../router/register.js";
 import type { Validator } from "../url/validator.js";
 import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
 import type { RouteProps, RouteTypes } from "./route-types.js";
@@ -54,15 +53,12 @@ export interface LoadOptions<T extends RouteTypes, Data> {
   /**
    * Runs before anything below it starts. It passes by returning nothing, and refuses by throwing.
    */
-  guard?(props: RouteProps<T>, args: LoadArgs<RegisteredContext>): void | Promise<void>;
+  guard?(props: RouteProps<T>, args: LoadArgs): void | Promise<void>;
   /**
    * Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is
    * known there.
    */
-  loader?(
-    props: RouteProps<T>,
-    args: LoadArgs<RegisteredContext>,
-  ): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
+  loader?(props: RouteProps<T>, args: LoadArgs): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
   /** The document's title. The innermost wins. */
   title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
   /** `false` keeps the page mounted when only its path params change. */

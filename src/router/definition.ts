@@ -2,12 +2,13 @@ import type { RouterLocation } from "../url/location.js";
 import type { AddressRules } from "../url/read-address.js";
 import type { Validator } from "../url/validator.js";
 import type { Values } from "../url/values.js";
+import type { RegisteredContext } from "./register.js";
 
 /** The second argument of guards and loaders. */
-export interface LoadArgs<Context = unknown> {
+export interface LoadArgs {
   /** Aborted when the result is no longer wanted. */
   signal: AbortSignal;
-  context: Context;
+  context: RegisteredContext;
   /** The place being loaded. */
   location: RouterLocation;
   preload: boolean;

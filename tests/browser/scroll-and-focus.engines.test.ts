@@ -51,6 +51,18 @@ describe("scroll", () => {
     },
   );
 
+  test("a page that replaces an entry on the way Back does not take its position", async () => {
+    const tab = await open("/slow");
+    await tab.shows({ heading: "slow" });
+    await tab.scroll(400);
+    await tab.navigate("/a");
+    await tab.run(() => {
+      addEventListener("popstate", () => navigate("/b", { replace: true }), { once: true });
+      history.back();
+    });
+    await tab.shows({ heading: "b", y: 0 });
+  });
+
   test("two entries for one address each have their own", async () => {
     const tab = await open("/a");
     await tab.scroll(400);

@@ -1,4 +1,4 @@
-import { createRoute, createRouter } from "preact-signpost";
+import { createRoute, createRouter, type LoadArgs } from "preact-signpost";
 import { expectTypeOf } from "vitest";
 import * as z from "zod";
 
@@ -23,6 +23,8 @@ const list = createRoute({
   searchParamsValidator: z.object({ page: z.number().default(1) }),
   renderComponent: () => null,
 });
+
+expectTypeOf<LoadArgs["context"]>().toEqualTypeOf<{ user: string }>();
 
 <list.Link />;
 list.href();
