@@ -18,12 +18,11 @@ export function visit(
 ): Promise<boolean> {
   const target = aimWithState(router, url, state);
   if (!target) return Promise.resolve(false);
-  return request(router, {
-    target,
-    options,
-    cause: "link",
-    write: options.replace ? "replace" : "push",
-  });
+  const write = options.replace ? "replace" : "push";
+  const go = (): Promise<boolean> => request(router, { target, options, cause: "link", write });
+  // A browser finishes a move later, and it would then undo this newer navigation.
+  const { afterMove } = router;
+  return afterMove ? new Promise((resolve) => afterMove.push(() => resolve(go()))) : go();
 }
 
 /** Moves through the history. */
@@ -33,10 +32,14 @@ export function traverse(
   options: NavigateOptions = {},
 ): Promise<boolean> {
   if (!router.stopListening) return Promise.resolve(false);
+  const waiting: (() => void)[] = [];
+  router.afterMove = waiting;
   return new Promise((resolve) => {
-    router.history.go(delta, (moved) =>
-      resolve(moved !== 0 && followAddress(router, moved, options)),
-    );
+    router.history.go(delta, (moved) => {
+      if (router.afterMove === waiting) router.afterMove = undefined;
+      resolve(moved !== 0 && followAddress(router, moved, options));
+      for (const go of waiting) go();
+    });
   });
 }
 

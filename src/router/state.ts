@@ -26,6 +26,8 @@ export interface RouterState extends Mount {
   preloads: Job[];
   /** How many entries the history has moved from that of the page shown. */
   offset: number;
+  /** While a move that we asked for is under way: the navigations that wait for it. */
+  afterMove?: (() => void)[] | undefined;
   /**
    * Set from `reload()` to the next commit, so that a navigation which overtakes it reloads too.
    */

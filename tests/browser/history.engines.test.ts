@@ -100,6 +100,15 @@ test("Back twice quickly, through a slow page, leaves page and address agreeing"
   await tab.shows({ heading: "a", address: "/a" });
 });
 
+test("a navigation straight after navigate(-1) comes after it, and wins", async () => {
+  const tab = await open("/");
+  await tab.navigate("/a");
+  expect(await tab.run(() => Promise.all([navigate(-1), navigate("/b")]))).toEqual([true, true]);
+  await tab.shows({ heading: "b", address: "/b" });
+  await tab.go(-1);
+  await tab.shows({ heading: "Home", address: "/" });
+});
+
 test("a hand-edited hash is followed", async () => {
   const tab = await open("/hash");
   await tab.shows({ heading: "Home" });
