@@ -29,7 +29,7 @@ function inTurn(patterns: string[], exec: Exec): Matcher {
 }
 
 /** Each gets the patterns as `/section7/items/:id`. */
-export const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
+const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
   "preact-signpost"(patterns) {
     const routes = patterns.map((pattern, index) =>
       createRoute({
@@ -81,7 +81,7 @@ export const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
   },
 };
 
-export function patternsFor(count: number): string[] {
+function patternsFor(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `/section${index}/items/:id`);
 }
 

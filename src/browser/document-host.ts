@@ -71,12 +71,11 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
     const { hash } = target.location;
     const key = arrival?.entryKey as string;
     // A link or a redirect may put another page in an entry that has a position.
-    const isReturn =
-      key !== previous?.arrival?.entryKey && arrival?.cause !== "link" && !arrival?.redirect;
+    const isReturn = key !== previous?.arrival?.entryKey && !arrival?.isLink && !arrival?.redirect;
     if (isReturn && scrollMemory.restore(key)) return;
 
     // Following a link to the hash that is already there scrolls to it again.
-    const isSameLink = arrival?.cause === "link" && target.url === previous?.target.url;
+    const isSameLink = arrival?.isLink && target.url === previous?.target.url;
     const seeksHash = startsOver || isSameLink || hash !== previous?.target.location.hash;
     if (!(seeksHash && scrollToHash(hash)) && startsOver) jumpTo([0, 0]);
   }

@@ -19,7 +19,7 @@ export function visit(
   const target = aimWithState(router, url, state);
   if (!target) return Promise.resolve(false);
   const write = options.replace ? "replace" : "push";
-  const go = (): Promise<boolean> => request(router, { target, options, cause: "link", write });
+  const go = (): Promise<boolean> => request(router, { target, options, isLink: true, write });
   // A browser finishes a move later, and it would then undo this newer navigation.
   const { afterMove } = router;
   return afterMove ? new Promise((resolve) => afterMove.push(() => resolve(go()))) : go();
@@ -50,7 +50,7 @@ export function followAddress(
   options: NavigateOptions = {},
 ): Promise<boolean> {
   router.offset += moved;
-  return request(router, { target: aimAtAddress(router), options, cause: "address" });
+  return request(router, { target: aimAtAddress(router), options });
 }
 
 /** Loads the pending place, else the address, again with the routes as they now are. */

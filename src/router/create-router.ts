@@ -1,7 +1,8 @@
 import type { RouterHistory } from "../history/history.js";
 import { NO_ORIGIN } from "../url/location.js";
-import { hasWindow, openRouter } from "./current.js";
+import { openRouter } from "./current.js";
 import type { Routes } from "./definition.js";
+import { hasWindow } from "./has-window.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
 import type { RegisteredContext } from "./register.js";

@@ -1,4 +1,5 @@
 import type { Mount } from "../url/location.js";
+import { hasWindow } from "./has-window.js";
 import { createState, type Settings } from "./lifecycle.js";
 import type { RouterState } from "./state.js";
 
@@ -7,10 +8,6 @@ import type { RouterState } from "./state.js";
 let routers: RouterState[] = [];
 let fallback: RouterState | undefined;
 let newestMount: Mount = { prefix: "", base: "" };
-
-export function hasWindow(): boolean {
-  return typeof window !== "undefined";
-}
 
 export function openRouter(settings: Settings): RouterState {
   const router = createState(settings);

@@ -3,8 +3,8 @@ import type { Dehydrated } from "./hydration.js";
 import { type RouterInstance, stateOf } from "./instance.js";
 
 /**
- * The loader data of a loaded router, as text that is safe inside `<script
- * type="application/json">`. Parse it in the browser and pass it to `createRouter` as `hydrate`.
+ * The loader data of a loaded router, as text that is safe inside a JSON `<script>`. Parse it in
+ * the browser and pass it to `createRouter` as `hydrate`.
  *
  * @param stringify Another serialiser, such as devalue's, for data that JSON would change.
  */

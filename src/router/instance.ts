@@ -47,7 +47,9 @@ const states = /* @__PURE__ */ new WeakMap<RouterInstance, RouterState>();
 
 /** The public face of a router. An app that never asks for it does not bundle it. */
 export function instanceOf(router: RouterState): RouterInstance {
-  const instance = instances.get(router) ?? {
+  const known = instances.get(router);
+  if (known) return known;
+  const instance: RouterInstance = {
     location: computed(() => router.page.value.target.location),
     pending: computed(() => router.navigation.value?.target.location),
     navigate: (to, options) => navigateOn(router, to, options),
@@ -119,11 +121,14 @@ function dispose(router: RouterState): void {
   router.stopListening = undefined;
   stopListening?.();
   forget(router);
+  if (!router.host) {
+    clear(router);
+    return;
+  }
+  // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
   update(() => {
     supersede(router);
     dropPreloads(router);
   });
-  // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
-  if (router.host) router.host.stop();
-  else clear(router);
+  router.host?.stop();
 }

@@ -1,4 +1,5 @@
 import { showPage, update } from "./commit.js";
+import { hasWindow } from "./has-window.js";
 import { abortJob, run } from "./job.js";
 import { countKept } from "./level.js";
 import { type LoadedPage, loadPage } from "./load-page.js";
@@ -85,13 +86,13 @@ function commit(
 ): void {
   if (navigation.isOver) return;
   const { intent } = navigation;
-  const { cause, options, trail } = intent;
+  const { isLink, options, trail } = intent;
   end(router, navigation);
 
   router.host?.leave(intent.target);
   const entryKey = writeHistory(router, intent);
   const redirect = leavesFor ?? (trail && page.target.location.href);
-  if (router.table) page.arrival = { cause, options, redirect, entryKey };
+  if (router.table) page.arrival = { isLink, options, redirect, entryKey };
   showPage(router, page, levels);
   intent.resolve(whenRendered(router));
 }
@@ -136,7 +137,7 @@ function follow(
   const write = intent.write ?? "replace";
 
   // A server answers with the redirect, and a browser is about to leave: neither loads the target.
-  if (kind === "external" || (isFirstLoad && typeof window === "undefined")) {
+  if (kind === "external" || (isFirstLoad && !hasWindow())) {
     if (isFirstLoad) {
       commit(router, navigation, blank(target), kind ? href : router.prefix + href);
       abortJob(navigation);

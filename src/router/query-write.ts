@@ -65,7 +65,7 @@ export function writeQueryParams(
   onAccepted?.(target);
   // The entry that an overtaken navigation would have added is still owed.
   const isPush = options.replace === false || (pending?.write === "push" && !options.silent);
-  return request(router, { target, options, cause: "write", write: isPush ? "push" : "replace" });
+  return request(router, { target, options, write: isPush ? "push" : "replace" });
 }
 
 function attempt<T>(compute: () => T): T | undefined {

@@ -87,10 +87,8 @@ export interface Page {
 }
 
 export interface Arrival {
-  /**
-   * `link` is the app's request for an address, `address` the history's own, `write` a query write.
-   */
-  cause: "link" | "address" | "write";
+  /** Whether the app asked for this address, as against a move, a load or a query write. */
+  isLink?: boolean | undefined;
   options: NavigateOptions;
   entryKey: string;
   /** The href of the last redirect on the way. */
@@ -104,7 +102,7 @@ export interface Placeholder {
 }
 
 /** A request to go somewhere. */
-export interface Intent extends Pick<Arrival, "cause" | "options"> {
+export interface Intent extends Pick<Arrival, "isLink" | "options"> {
   target: Target;
   /** What the commit does to the history; nothing if it is there already. */
   write?: "push" | "replace" | undefined;

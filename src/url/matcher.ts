@@ -71,7 +71,7 @@ export function findMatches<T extends { order: number }>(
   const matches: Match<T>[] = [];
   let readings = reach(undefined, tree, "", 0, []);
 
-  for (let index = 0; index < path.length; index++) {
+  for (let index = 0; index < path.length && readings.length; index++) {
     const text = path[index] as string;
     let next: Reading<T>[] | undefined;
     for (const { node, rank, skipped, values } of readings) {
@@ -80,17 +80,15 @@ export function findMatches<T extends { order: number }>(
 
       for (const branch of node.branches ?? NONE) {
         const param = branch.param as Segment;
-        const isAffixed = param.prefix || param.suffix;
-        const value = param.catchAll
-          ? path.slice(index)
-          : isAffixed
-            ? stripAffixes(text, param)
-            : text;
-        if (!value) continue;
-        const taken = [...values, value];
         if (param.catchAll) {
+          const taken = [...values, path.slice(index)];
           complete(matches, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
-        } else next = reach(next, branch, rank + (isAffixed ? AFFIXED : PARAM), skipped, taken);
+          continue;
+        }
+        const isAffixed = param.prefix || param.suffix;
+        const value = isAffixed ? stripAffixes(text, param) : text;
+        const kind = isAffixed ? AFFIXED : PARAM;
+        if (value) next = reach(next, branch, rank + kind, skipped, [...values, value]);
       }
     }
     readings = next ?? NONE;

@@ -3,7 +3,7 @@ import type { Segment } from "./pattern.js";
 
 /** The decoded segments of a path, or `undefined` if it has a malformed escape. */
 export function splitPath(pathname: string): string[] | undefined {
-  // Several times faster than `split` and `filter`, and every navigation comes through here.
+  // One pass and one array, where `split` and `filter` make two: every match comes through here.
   const segments: string[] = [];
   for (let start = 0; start < pathname.length; ) {
     const slash = pathname.indexOf("/", start);

@@ -14,8 +14,9 @@ export function readField(schema: Validator | undefined, field?: Field): unknown
 
   const itemsOf = (list: Kind): Kind[] => kindsOf(list.partAt?.(0));
   const readList = (list: Kind): unknown => {
+    const itemKinds = itemsOf(list);
     const items = texts
-      .map((text) => orText(readText(itemsOf(list), text), text))
+      .map((text) => orText(readText(itemKinds, text), text))
       .filter((item) => item !== undefined);
     return items.length || isList ? items : undefined;
   };
