@@ -3,7 +3,7 @@ import { alias } from "./vite.config.ts";
 
 const project = (name: string, test: object = {}) => ({
   extends: true as const,
-  test: { name, include: [`tests/${name}/*.test.{ts,tsx}`], ...test },
+  test: { name, include: [`tests/${name}/**/*.test.{ts,tsx}`], ...test },
 });
 const slow = { testTimeout: 120_000, hookTimeout: 300_000 };
 const chromium = { ...slow, globalSetup: "tests/support/find-chromium.ts" };

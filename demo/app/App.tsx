@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { Suspense } from "preact/compat";
 import { Router } from "preact-signpost";
 import { Failed, Loading, NotFound } from "./pages/Fallbacks.tsx";
 import { Inspector } from "./parts/Inspector.tsx";
@@ -22,13 +23,15 @@ export function App(): VNode {
         </nav>
       </header>
       <main>
-        <Router
-          routes={routes}
-          renderPending={() => <Loading />}
-          renderError={(props) => <Failed {...props} />}
-        >
-          <NotFound />
-        </Router>
+        <Suspense fallback={<Loading />}>
+          <Router
+            routes={routes}
+            renderPending={() => <Loading />}
+            renderError={(props) => <Failed {...props} />}
+          >
+            <NotFound />
+          </Router>
+        </Suspense>
       </main>
       <Inspector />
     </>

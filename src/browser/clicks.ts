@@ -8,6 +8,7 @@ export function isPlainClick(event: MouseEvent, anchor: Element): boolean {
     !isModified &&
     !event.defaultPrevented &&
     /^(_self)?$/i.test(target ?? "") &&
-    !anchor.hasAttribute("download")
+    !anchor.hasAttribute("download") &&
+    !(anchor as HTMLElement).isContentEditable
   );
 }

@@ -1,17 +1,20 @@
-import { listenTo } from "../history/listen-to.js";
-import type { Host, Page, RouterState } from "../router/state.js";
-import { createAnnouncer, moveFocus } from "./focus.js";
-import { createScrollMemory, jumpTo, scrollToHash } from "./scroll.js";
+import type { Arrival, Host, Page, RouterState } from "../router/state.js";
+import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
+import { goToFragment } from "./fragment.js";
+import { keepScroll } from "./scroll.js";
+import { createScrollMemory } from "./scroll-memory.js";
 import { createTitleSetter } from "./title.js";
 import { transition } from "./transition.js";
+import { watchTyping } from "./typing.js";
 
 /** What the document needs to know of the mounted `<Router>`. */
 export interface MountedView {
   hasPendingView(): boolean;
   /** Whether Preact's renders are held back by something else, such as `act()` in a test. */
   defersRendering(): boolean;
-  /** The top elements of what is shown at a depth. */
-  elementsAt(depth: number): Element[];
+  isSuspended(): boolean;
+  /** The top nodes of what is shown at a depth. */
+  nodesAt(depth: number): ChildNode[];
 }
 
 export interface DocumentHost extends Host {
@@ -23,81 +26,80 @@ const DEFERRED_RENDER_TIMEOUT = 100;
 
 /** Does to the document what loading a new one would have done: title, scroll and focus. */
 export function createDocumentHost(router: RouterState, view: MountedView): DocumentHost {
-  const scrollMemory = createScrollMemory();
+  const scroll = keepScroll(window, createScrollMemory(), router.history);
+  const typing = watchTyping();
   const announcer = createAnnouncer();
   const setTitle = createTitleSetter();
   const waiting: (() => void)[] = [];
   /** The last page that reached the DOM. */
   let shown: Page | undefined;
-  /** The history entry that the scroll position belongs to; none between two pages. */
-  let scrolledKey: string | undefined;
-
-  function savePosition(): void {
-    if (scrolledKey) scrollMemory.save(scrolledKey);
-  }
-
-  function persistPositions(): void {
-    savePosition();
-    scrollMemory.persist();
-  }
+  /** What had focus before the page did anything about it. */
+  let focused: Element | null = null;
+  /** The depths to look for a heading in, until a page that is suspended can show. */
+  let owedFocus: number[] | undefined;
 
   function release(): void {
     for (const resolve of waiting.splice(0)) resolve();
   }
 
+  function isFocusTaken(): boolean {
+    return ![focused, document.body, null].includes(document.activeElement);
+  }
+
   function settle(page: Page): void {
     if (router.host !== host) return;
-    const { arrival } = page;
     const previous = shown?.arrival && shown;
     shown = page;
-    scrolledKey = arrival?.entryKey;
-    if (arrival && arrival !== previous?.arrival) {
-      const { scroll, focus } = arrival.options;
-      const isNewPath = !!previous && previous.target.path !== page.target.path;
-      if (scroll !== false) placeScroll(page, previous, scroll ?? isNewPath);
-      if (focus ?? isNewPath) {
-        moveFocus(enteredDepths(page, previous).map(view.elementsAt));
-        announcer.textContent = document.title;
+    if (page.arrival && page.arrival !== previous?.arrival) arrive(page, page.arrival, previous);
+    if (owedFocus && !view.isSuspended()) {
+      if (!isFocusTaken()) {
+        if (!focusPage(owedFocus.map(view.nodesAt))) startTabbingAt(document.body);
+        focused = document.activeElement;
       }
+      owedFocus = undefined;
     }
     if (page === router.page.peek()) release();
   }
 
-  function placeScroll(
-    { target, arrival }: Page,
-    previous: Page | undefined,
-    startsOver: boolean,
-  ): void {
+  function arrive(page: Page, arrival: Arrival, previous: Page | undefined): void {
+    const { target } = page;
     const { hash } = target.location;
-    const key = arrival?.entryKey as string;
-    // A link or a redirect may put another page in an entry that has a position.
-    const isReturn = key !== previous?.arrival?.entryKey && !arrival?.isLink && !arrival?.redirect;
-    if (isReturn && scrollMemory.restore(key)) return;
+    const { isLink, redirect, entryKey, options } = arrival;
+    const isNewPath = !!previous && previous.target.path !== target.path;
+    const mayFocus = options.focus ?? !typing.accompanied(arrival.startedAt);
+    const isAnnounced = options.focus ?? isNewPath;
+    if (isAnnounced) announcer.textContent = document.title;
+    owedFocus = isAnnounced && mayFocus ? enteredDepths(page, previous) : undefined;
 
+    const goToTarget = (): boolean => {
+      const element = goToFragment(hash);
+      if (element && mayFocus && !isFocusTaken()) {
+        owedFocus = undefined;
+        startTabbingAt(element);
+      }
+      return !!element;
+    };
+    const mayScroll = options.scroll !== false;
+    const startsOver = options.scroll ?? isNewPath;
     // Following a link to the hash that is already there scrolls to it again.
-    const isSameLink = arrival?.isLink && target.url === previous?.target.url;
+    const isSameLink = isLink && target.url === previous?.target.url;
     const seeksHash = startsOver || isSameLink || hash !== previous?.target.location.hash;
-    if (!(seeksHash && scrollToHash(hash)) && startsOver) jumpTo([0, 0]);
+    scroll.arrive({
+      // A link or a redirect may put another page in an entry that has a position.
+      restores: mayScroll && entryKey !== previous?.arrival?.entryKey && !isLink && !redirect,
+      goToTarget: mayScroll && hash && seeksHash ? goToTarget : undefined,
+      startsOver,
+    });
   }
 
-  const stopListening = listenTo(window, {
-    scroll: savePosition,
-    click: savePosition,
-    pagehide: persistPositions,
-    // Safari does not restore a page from its back/forward cache once we have taken over again.
-    pageshow: (event) =>
-      (event as PageTransitionEvent).persisted && scrolledKey && scrollMemory.restore(scrolledKey),
-  });
   const host: DocumentHost = {
     hasPendingView: view.hasPendingView,
     transition,
+    move: scroll.move,
     leave(next) {
-      // After an in-page anchor, Firefox and Safari have scrolled before they tell us.
-      const from = shown?.target;
-      const isAnchorJump =
-        router.offset && next?.path === from?.path && next?.location.hash !== from?.location.hash;
-      if (!isAnchorJump) savePosition();
-      scrolledKey = undefined;
+      scroll.leave();
+      focused = document.activeElement;
+      if (next) setTitle(next.title);
     },
     rendered() {
       if (shown === router.page.peek()) return undefined;
@@ -113,8 +115,8 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
       queueMicrotask(() => settle(page));
     },
     stop() {
-      stopListening();
-      persistPositions();
+      scroll.stop();
+      typing.stop();
       announcer.remove();
       setTitle(undefined);
       release();

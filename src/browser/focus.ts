@@ -1,28 +1,35 @@
-/**
- * Focuses the `[autofocus]` or `h1` of the first region that has one, else the document's start.
- */
-export function moveFocus(regions: Element[][]): void {
-  for (const roots of regions) {
-    for (const selector of ["[autofocus]", "h1"]) {
-      for (const root of roots) {
-        const element = root.matches(selector) ? root : root.querySelector(selector);
-        if (element && focus(element as HTMLElement)) return;
-      }
-    }
-  }
-  focus(document.body);
-  document.body.blur();
+/** Focuses the first `[autofocus]` or `h1` that can take it, by region. Says whether one did. */
+export function focusPage(regions: ChildNode[][]): boolean {
+  return regions.some((nodes) =>
+    ["[autofocus]", "h1"].some((selector) =>
+      nodes.some(
+        (root) =>
+          root instanceof Element &&
+          ((root.matches(selector) && focus(root)) ||
+            [...root.querySelectorAll(selector)].some(focus)),
+      ),
+    ),
+  );
+}
+
+/** Makes an element the place that Tab goes on from. It keeps focus only if it is a control. */
+export function startTabbingAt(element: HTMLElement): void {
+  const isControl = element.tabIndex >= 0 || element.hasAttribute("tabindex");
+  focus(element);
+  if (!isControl) element.blur();
 }
 
 /** Whether the element took focus. A hidden or disabled one does not. */
-function focus(element: HTMLElement): boolean {
+function focus(target: Element): boolean {
+  const element = target as HTMLElement;
   const needsTabIndex = element.tabIndex < 0 && !element.hasAttribute("tabindex");
-  if (needsTabIndex) {
-    element.tabIndex = -1;
-    element.addEventListener("blur", () => element.removeAttribute("tabindex"), { once: true });
-  }
+  const cleanUp = (): void => element.removeAttribute("tabindex");
+  if (needsTabIndex) element.tabIndex = -1;
   element.focus({ preventScroll: true });
-  return element.matches(":focus") || document.activeElement === element;
+  const hasFocus = (element.getRootNode() as Document).activeElement === element;
+  if (needsTabIndex && hasFocus) element.addEventListener("blur", cleanUp, { once: true });
+  else if (needsTabIndex) cleanUp();
+  return hasFocus;
 }
 
 /** A hidden live region. Screen readers announce changes only to one that was there before. */

@@ -28,5 +28,5 @@ function onClick(event: MouseEvent): void {
   const url = full && resolveInApp(router, full, router.history.read().url);
   if (!url || !aim(router, url, undefined).steps.length) return;
   event.preventDefault();
-  visit(router, url, undefined);
+  visit(router, () => url, undefined);
 }

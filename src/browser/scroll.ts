@@ -1,67 +1,135 @@
-import { decodeLeniently } from "../url/query-string.js";
+import type { RouterHistory } from "../history/history.js";
+import { listenTo } from "../history/listen-to.js";
+import type { Position, ScrollMemory } from "./scroll-memory.js";
 
-type Position = [x: number, y: number];
-
-/** The positions of history entries, by their keys. */
-export interface ScrollMemory {
-  save(key: string): void;
-  /** Whether there was a position to go to. */
-  restore(key: string): boolean;
-  /** Keeps the positions for the next document in this tab. */
-  persist(): void;
+/** Where a navigation leaves a scroller. The first of these that applies is taken. */
+export interface ScrollPlan {
+  /** To the position that its history entry had. */
+  restores: boolean;
+  /** To the hash's target. Says whether that is there yet. */
+  goToTarget?: (() => boolean) | undefined;
+  /** To the top. */
+  startsOver: boolean;
 }
 
-// What is stored outlives deploys, so the name ends in its format version.
-const STORAGE_KEY = "preact-signpost:scroll:1";
-// Browsers keep 50 to 100 entries in a tab.
-const MAX_POSITIONS = 100;
+/** Keeps the position of the window, or of one element, for each history entry. */
+export interface ScrollKeeper {
+  move(hasScrolled: boolean | undefined): void;
+  leave(): void;
+  arrive(plan: ScrollPlan): void;
+  stop(): void;
+}
 
-export function createScrollMemory(): ScrollMemory {
-  const positions = new Map(readStored());
+/** How long late content is waited for. */
+const PATIENCE = 3000;
+
+export function keepScroll(
+  scroller: Window | Element,
+  memory: ScrollMemory,
+  history: RouterHistory,
+): ScrollKeeper {
+  const element = scroller instanceof Element ? scroller : undefined;
+  /** The history entry that the position belongs to; none between two pages. */
+  let key: string | undefined;
+  let hiddenAt: string | undefined;
+  /** Set while a position is out of reach, so that the nearest one is not saved in its place. */
+  let isRestoring = false;
+  let frame = 0;
+
+  const position = (): Position =>
+    element ? [element.scrollLeft, element.scrollTop] : [scrollX, scrollY];
+  const height = (): number => (element ?? document.documentElement).scrollHeight;
+
+  /** Whether it got there. A new document does not glide, whatever `scroll-behavior` says. */
+  function jumpTo([left, top]: Position): boolean {
+    scroller.scrollTo({ left, top, behavior: "instant" });
+    const [x, y] = position();
+    return Math.abs(x - left) + Math.abs(y - top) < 2;
+  }
+
+  function save(): void {
+    if (!key || isRestoring) return;
+    // Another script may have replaced the entry.
+    key = history.read().key;
+    memory.set(key, position());
+  }
+
+  function leave(): void {
+    save();
+    key = undefined;
+    stopSeeking();
+  }
+
+  /** Tries again in each frame, until it succeeds, the time is up, or someone else scrolls. */
+  function seek(attempt: () => boolean, deadline = Date.now() + PATIENCE): void {
+    const [lastPosition, lastHeight] = [`${position()}`, height()];
+    frame = requestAnimationFrame(() => {
+      // Content that arrives can shift the position too.
+      const wasScrolled = `${position()}` !== lastPosition && height() === lastHeight;
+      if (wasScrolled || attempt() || Date.now() > deadline) {
+        stopSeeking();
+        save();
+      } else seek(attempt, deadline);
+    });
+  }
+
+  function stopSeeking(): void {
+    if (frame) cancelAnimationFrame(frame);
+    frame = 0;
+    isRestoring = false;
+  }
+
+  function arrive({ restores, goToTarget, startsOver }: ScrollPlan): void {
+    stopSeeking();
+    key = history.read().key;
+    const saved = restores && memory.get(key);
+    if (saved) {
+      isRestoring = !jumpTo(saved);
+      if (isRestoring) seek(() => jumpTo(saved));
+    } else if (!goToTarget?.()) {
+      if (startsOver) jumpTo([0, 0]);
+      if (goToTarget) seek(goToTarget);
+    }
+  }
+
+  const listeners = [
+    listenTo(
+      scroller,
+      { scroll: save, wheel: stopSeeking, touchmove: stopSeeking },
+      { passive: true },
+    ),
+    listenTo(window, {
+      // Firefox and Safari scroll to an in-page anchor before they tell us of it.
+      click: save,
+      // A tab that is discarded gets no `pagehide`.
+      visibilitychange() {
+        save();
+        memory.persist();
+      },
+      pagehide() {
+        save();
+        memory.persist();
+        [hiddenAt, key] = [key, undefined];
+      },
+      // Safari does not restore a page from its back/forward cache once we have taken over again.
+      pageshow() {
+        if (hiddenAt === history.read().key) arrive({ restores: true, startsOver: false });
+      },
+    }),
+  ];
+
   return {
-    save(key) {
-      // Deleted first, so that the map stays in order of use.
-      positions.delete(key);
-      positions.set(key, [scrollX, scrollY]);
-      if (positions.size > MAX_POSITIONS) positions.delete(positions.keys().next().value as string);
+    leave,
+    arrive,
+    move(hasScrolled) {
+      if (key && !isRestoring && !hasScrolled) memory.set(key, position());
+      key = undefined;
+      stopSeeking();
     },
-    restore(key) {
-      const position = positions.get(key);
-      if (position) jumpTo(position);
-      return !!position;
-    },
-    persist() {
-      try {
-        // Another document of the app may have stored some since this one began.
-        const all = new Map([...readStored(), ...positions]);
-        sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...all].slice(-MAX_POSITIONS)));
-      } catch {
-        // Storage is blocked or full. Positions then last as long as the document.
-      }
+    stop() {
+      for (const stop of listeners) stop();
+      leave();
+      memory.persist();
     },
   };
-}
-
-function readStored(): [string, Position][] {
-  try {
-    const stored: [string, Position][] = JSON.parse(sessionStorage.getItem(STORAGE_KEY) as string);
-    return stored
-      .filter(([, [x, y]]) => Number.isFinite(x) && Number.isFinite(y))
-      .slice(-MAX_POSITIONS);
-  } catch {
-    return [];
-  }
-}
-
-export function jumpTo([left, top]: Position): void {
-  // A new document does not glide into place, whatever `scroll-behavior` says.
-  scrollTo({ left, top, behavior: "instant" });
-}
-
-/** Whether the hash has a target. It is looked up by id, as `#123` is no valid selector. */
-export function scrollToHash(hash: string): boolean {
-  const id = decodeLeniently(hash.slice(1));
-  const element = id && (document.getElementById(id) ?? document.getElementsByName(id)[0]);
-  if (element) element.scrollIntoView();
-  return !!element;
 }

@@ -6,11 +6,12 @@ import { createWindowHistory } from "./window-history.js";
 export function createBrowserHistory(): RouterHistory {
   // Not `location.origin`, which is "null" for files and for the schemes of app shells.
   const origin = `${location.protocol}//${location.host}`;
+  const isBaseElsewhere = location.host && new URL(document.baseURI).host !== location.host;
   return createWindowHistory({
-    prefix: "",
+    prefix: () => (isBaseElsewhere ? origin : ""),
     current: () => localPart(location),
-    // A path alone would be resolved against a `<base>` element.
-    spell: (url) => origin + url,
+    // Only `document.URL` has the user name and password, which a write must repeat.
+    spell: (url) => new URL(url, document.URL).href,
     resolve: (to, from) => resolveWithin(origin, to, from),
   });
 }

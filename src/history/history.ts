@@ -6,8 +6,11 @@ export interface HistoryEntry {
   key: string;
 }
 
-/** Called after a move through the history, with how many entries it went. */
-export type MoveListener = (delta: number) => void;
+/**
+ * Called after a move through the history, with how many entries it went, and whether the browser
+ * may already have scrolled the window for the new entry.
+ */
+export type MoveListener = (delta: number, hasScrolled?: boolean) => void;
 
 /**
  * Where a router keeps its address. Make one with `createBrowserHistory`, `createHashHistory` or

@@ -1,19 +1,14 @@
 import { createKey, type HistoryEntry, type MoveListener, type RouterHistory } from "./history.js";
 import { listenTo } from "./listen-to.js";
-import { createWriteQueue, type Write } from "./write-queue.js";
+import { type StoredEntry, type Write, writeEntry } from "./write-entry.js";
+import { createWriteQueue } from "./write-queue.js";
 
 /** How an app's `url` stands in the address bar. */
-export interface Spelling extends Pick<RouterHistory, "prefix" | "resolve"> {
-  current(): string;
+export interface Spelling extends Pick<RouterHistory, "resolve"> {
+  prefix(): string;
+  /** `isReturn` is set just after a move to an entry that has been read before. */
+  current(isReturn?: boolean): string;
   spell(url: string): string;
-}
-
-/** What we keep in `history.state`. It outlives deploys, so `signpost` is its format version. */
-interface StoredEntry {
-  signpost: 1;
-  index: number;
-  key: string;
-  state: unknown;
 }
 
 interface Move {
@@ -29,35 +24,52 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
   const queue = createWriteQueue(attempt);
   // Browsers drop or merge moves that overlap, so each waits for the one before.
   const moves: Move[] = [];
-  // Our own number for the entry that the browser is on, and its real place where that is known.
+  // Our own number for the entry that the browser is on.
   let index = 0;
-  let place = 0;
+  // The entry that the next move starts from, by our number and by the Navigation API's key.
+  let origin: [index: number, key?: string | undefined] = [0];
+  // The app goes on from a write that the browser will never take, as if it had been taken.
+  let unwritten: Write | undefined;
+  const logged = new Set<string>();
 
-  function locate(): void {
-    const { navigation } = window as { navigation?: { currentEntry?: { index: number } | null } };
-    place = navigation?.currentEntry?.index ?? index;
+  function markOrigin(): void {
+    origin = [index, window.navigation?.currentEntry?.key];
   }
 
-  function attempt({ url, state, key, replace }: Write): boolean {
-    const before: unknown = history.state;
+  /** Both places are looked up now, because they shift when the browser evicts its oldest entry. */
+  function distanceFrom([ownIndex, key]: typeof origin): number {
+    const { navigation } = window;
+    const from = navigation?.entries().findIndex((entry) => entry.key === key) ?? -1;
+    return from < 0 ? index - ownIndex : (navigation.currentEntry?.index ?? from) - from;
+  }
+
+  function attempt(write: Write, isLastTry: boolean): boolean {
+    const { url, state, key, replace, keepsAddress } = write;
     const entry: StoredEntry = { signpost: 1, index: replace ? index : index + 1, key, state };
     try {
-      history[replace ? "replaceState" : "pushState"](entry, "", spell(url));
-    } catch {
-      // Past its rate limit Safari throws.
-      return false;
+      if (!writeEntry(entry, replace, keepsAddress ? undefined : spell(url))) {
+        if (isLastTry) throw new Error("The browser takes no writes here.");
+        return false;
+      }
+      unwritten = undefined;
+      index = entry.index;
+      markOrigin();
+    } catch (error) {
+      const { name } = error as Error;
+      const isStateRefused = state !== undefined && name !== "SecurityError" && !isLastTry;
+      const wayOut = isStateRefused ? "plain data as historyState" : "createHashHistory()";
+      if (!logged.has(name)) console.error(`Cannot write "${url}". ${error} Try ${wayOut}.`);
+      logged.add(name);
+      if (isStateRefused) return attempt({ ...write, state: undefined }, false);
+      unwritten = write;
     }
-    // Chromium ignores the call.
-    if (history.state === before) return false;
-    index = entry.index;
-    locate();
     return true;
   }
 
-  function read(): HistoryEntry {
-    const waiting = queue.waiting();
+  function read(hasMoved = false): HistoryEntry {
+    const waiting = queue.waiting() ?? unwritten;
     if (waiting) return waiting;
-    const url = current();
+    const url = current(hasMoved && history.state != null);
     const stored: Partial<StoredEntry> | null = history.state;
     if (
       stored?.signpost === 1 &&
@@ -69,7 +81,13 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     }
     // An entry that holds another script's state is left as it is.
     if (stored != null) return { url, state: undefined, key: url };
-    const entry = { url, state: undefined, key: createKey(), replace: true };
+    const entry = {
+      url,
+      state: undefined,
+      key: createKey(),
+      replace: true,
+      keepsAddress: !hasMoved,
+    };
     queue.add(entry);
     return entry;
   }
@@ -79,27 +97,29 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     if (!move || move.timer) return;
     queue.flush();
     // Another script may have added an entry since we last looked.
-    locate();
+    markOrigin();
     move.timer = setTimeout(endMove, MOVE_TIMEOUT, 0);
     history.go(move.delta);
   }
 
-  function endMove(delta: number): void {
+  function endMove(delta: number, hasScrolled?: boolean): void {
     const move = moves.shift();
     clearTimeout(move?.timer);
-    move?.arrive(delta);
+    move?.arrive(delta, hasScrolled);
     startMove();
   }
 
   return {
-    prefix,
+    get prefix() {
+      return prefix();
+    },
     resolve,
     read,
     write(url, state, mustReplace) {
       const entry = read();
       const replace = mustReplace || url === entry.url;
       const key = replace ? entry.key : createKey();
-      queue.add({ url, state, key, replace });
+      queue.add({ url, state, key, replace, keepsAddress: false });
       return key;
     },
     go(delta, arrive) {
@@ -114,18 +134,23 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       const onMove = (): void => {
         // What waits was meant for the entry just left.
         queue.clear();
-        const from = place;
+        unwritten = undefined;
+        const from = origin;
+        const isNew = history.state == null;
+        // An entry that another document was opened from has the browser's own scrolling.
+        const hasScrolled = isNew || history.scrollRestoration === "auto";
+        takeScroll();
         // A guess, for an entry without our number: a new one from a `#` link, or an older one.
-        index += history.state == null ? 1 : -1;
-        read();
-        locate();
-        const delta = place - from;
-        if (moves[0] && moves[0].delta * delta > 0) endMove(delta);
-        else listener(delta);
+        index += isNew ? 1 : -1;
+        read(true);
+        const delta = distanceFrom(from);
+        markOrigin();
+        if (moves[0] && moves[0].delta * delta > 0) endMove(delta, hasScrolled);
+        else listener(delta, hasScrolled);
       };
 
       read();
-      locate();
+      markOrigin();
       takeScroll();
       const stop = listenTo(window, {
         popstate: onMove,

@@ -1,8 +1,4 @@
-import type { HistoryEntry } from "./history.js";
-
-export interface Write extends HistoryEntry {
-  replace: boolean;
-}
+import type { Write } from "./write-entry.js";
 
 export interface WriteQueue {
   /** The newest write that the browser does not have yet. */
@@ -17,13 +13,18 @@ export interface WriteQueue {
 const INTERVAL = 250;
 const REPLACE_BURST = 50;
 const PUSH_BURST = 100;
+// Longer than any browser counts writes for.
+const PATIENCE = 40_000;
 
-/** Keeps writes under the browsers' rate limits. `attempt` says whether the browser took one. */
-export function createWriteQueue(attempt: (write: Write) => boolean): WriteQueue {
+/** Keeps writes under the browsers' rate limits. `attempt` says whether it is done with one. */
+export function createWriteQueue(
+  attempt: (write: Write, isLastTry: boolean) => boolean,
+): WriteQueue {
   // At most a replace of the current entry, and a push after it.
   let writes: Write[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let busyUntil = 0;
+  let refusedSince = Infinity;
 
   function stopTimer(): void {
     clearTimeout(timer);
@@ -32,10 +33,11 @@ export function createWriteQueue(attempt: (write: Write) => boolean): WriteQueue
 
   function flush(): void {
     if (timer) stopTimer();
-    while (writes[0] && attempt(writes[0])) {
+    while (writes[0] && attempt(writes[0], Date.now() - refusedSince > PATIENCE)) {
       writes.shift();
       busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL;
     }
+    refusedSince = writes[0] ? Math.min(refusedSince, Date.now()) : Infinity;
     if (writes[0]) timer = setTimeout(flush, INTERVAL);
   }
 
@@ -55,6 +57,7 @@ export function createWriteQueue(attempt: (write: Write) => boolean): WriteQueue
     clear() {
       stopTimer();
       writes = [];
+      refusedSince = Infinity;
     },
   };
 }

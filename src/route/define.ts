@@ -1,6 +1,6 @@
 import { h } from "preact";
 import { preload, visit } from "../router/actions.js";
-import { currentMount, currentRouter } from "../router/current.js";
+import { mountOf, routerOf } from "../router/current.js";
 import { DEFINITION, type Definition } from "../router/definition.js";
 import type { NavigateOptions } from "../router/options.js";
 import { type Patch, writeQueryParams } from "../router/query-write.js";
@@ -22,11 +22,7 @@ export interface UntypedOptions extends Pick<Definition, "renderComponent"> {
 
 export function defineLayout(options: UntypedOptions, isAsync: boolean): object {
   const definition = define(options, isAsync, true);
-  // Assigned and not spread, which would read every prop.
-  definition.renderComponent = (props) =>
-    options.renderComponent(
-      Object.assign(props, { children: h(Outlet, { depth: definition.chain.length }) }),
-    );
+  definition.outlet = () => h(Outlet, { depth: definition.chain.length });
   return sharedMembers(definition);
 }
 
@@ -37,22 +33,25 @@ export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
   return Object.assign(sharedMembers(definition), {
     Link: forwardRef(Link),
     href(args: Args = {}): string {
-      const { prefix, base } = currentMount();
+      const { prefix, base } = mountOf(definition);
       return prefix + writeAddress(definition, args, base);
     },
     routeTo(args: Args = {}, options?: NavigateOptions): Promise<boolean> {
-      const router = currentRouter();
-      const { query } = router.page.peek().target;
-      const url = writeAddress(definition, args, router.base, query, options?.keepQueryParams);
-      return visit(router, url, args.historyState, options);
+      const router = routerOf(definition);
+      return visit(
+        router,
+        ({ query }) => writeAddress(definition, args, router.base, query, options?.keepQueryParams),
+        args.historyState,
+        options,
+      );
     },
     preload(args: Args = {}): Promise<void> {
-      const router = currentRouter();
+      const router = routerOf(definition);
       return preload(router, writeAddress(definition, args, router.base), args.historyState);
     },
     redirect: (args: Args = {}): Redirect =>
       new Redirect(writeAddress(definition, args, ""), "route", args.historyState),
-    parse: (href: string): Values | undefined => readAddress(definition, href, currentMount()),
+    parse: (href: string): Values | undefined => readAddress(definition, href, mountOf(definition)),
   });
 }
 
@@ -61,6 +60,11 @@ function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): D
   if (options.parent && !parent?.isLayout) {
     throw new Error(
       `The parent of "${options.routePattern}" is not a layout. Make it with createLayout.`,
+    );
+  }
+  if (!options.parent && "parent" in options) {
+    console.error(
+      `The parent of "${options.routePattern}" is undefined, so it has no layout and no guard from one. Is there a circular import?`,
     );
   }
   const pattern = joinPatterns(parent?.pattern ?? "/", options.routePattern);
@@ -86,7 +90,7 @@ function sharedMembers(definition: Definition): object {
     [DEFINITION]: definition,
     pattern: definition.pattern,
     setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
-      const router = currentRouter();
+      const router = routerOf(definition);
       const entry = findEntry(router, router.page.peek(), definition);
       return writeQueryParams(router, entry, patch, options);
     },

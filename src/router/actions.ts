@@ -4,22 +4,23 @@ import { loadPage } from "./load-page.js";
 import { request } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { RouterState } from "./state.js";
-import { aim, aimAtAddress, cloneState, type Target } from "./target.js";
+import { aim, aimAtAddress, cloneState, currentTarget, type Target } from "./target.js";
 
 /** Bounds what hovering over a long list can hold on to. */
 const MAX_PRELOADS = 64;
 
-/** Goes to a `url` that is known to be in the app. */
+/** Goes to a `url` that is known to be in the app, and may keep parts of the current one. */
 export function visit(
   router: RouterState,
-  url: string,
+  build: (from: Target) => string,
   state: unknown,
   options: NavigateOptions = {},
 ): Promise<boolean> {
-  const target = aimWithState(router, url, state);
+  const target = aimWithState(router, build(currentTarget(router)), state);
   if (!target) return Promise.resolve(false);
   const write = options.replace ? "replace" : "push";
-  const go = (): Promise<boolean> => request(router, { target, options, isLink: true, write });
+  const go = (): Promise<boolean> =>
+    request(router, { target, build, options, isLink: true, write });
   // A browser finishes a move later, and it would then undo this newer navigation.
   const { afterMove } = router;
   return afterMove ? new Promise((resolve) => afterMove.push(() => resolve(go()))) : go();
@@ -35,7 +36,8 @@ export function traverse(
   const waiting: (() => void)[] = [];
   router.afterMove = waiting;
   return new Promise((resolve) => {
-    router.history.go(delta, (moved) => {
+    router.history.go(delta, (moved, hasScrolled) => {
+      if (moved) router.host?.move(hasScrolled);
       if (router.afterMove === waiting) router.afterMove = undefined;
       resolve(moved !== 0 && followAddress(router, moved, options));
       for (const go of waiting) go();
@@ -50,7 +52,10 @@ export function followAddress(
   options: NavigateOptions = {},
 ): Promise<boolean> {
   router.offset += moved;
-  return request(router, { target: aimAtAddress(router), options });
+  const target = aimAtAddress(router);
+  router.knownUrl = target.url;
+  router.edited = undefined;
+  return request(router, { target, options });
 }
 
 /** Loads the pending place, else the address, again with the routes as they now are. */

@@ -117,6 +117,7 @@ function undoMove(router: RouterState, blocking: Blocking): Promise<boolean> {
     const { url, location } = router.page.peek().target;
     router.history.write(url, location.state, false);
     router.offset = 0;
+    router.knownUrl = url;
     return false;
   };
   blocking.undo ??= goBack();

@@ -21,6 +21,8 @@ export function showPage(router: RouterState, page: Page, levels: Level[] = []):
   router.placeholder.value = undefined;
   router.activePaths.moveTo(target.path);
   router.offset = 0;
+  router.knownUrl = target.url;
+  router.edited = undefined;
   router.isStale = false;
 
   page.entries.forEach((entry, depth) => {

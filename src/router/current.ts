@@ -1,4 +1,5 @@
 import type { Mount } from "../url/location.js";
+import type { Definition } from "./definition.js";
 import { hasWindow } from "./has-window.js";
 import { createState, type Settings } from "./lifecycle.js";
 import type { RouterState } from "./state.js";
@@ -41,7 +42,19 @@ export function currentRouter(): RouterState {
   return (hasWindow() && routers.at(-1)) || defaultRouter();
 }
 
+/** The router that lists this very route or layout: the provided one, else the newest. */
+function listing(definition: Definition, provided?: RouterState): RouterState | undefined {
+  const lists = (router: RouterState): boolean | undefined => router.table?.ids.has(definition);
+  // A provided router with no routes yet is about to get them from its `<Router>`.
+  return provided && lists(provided) !== false ? provided : (routers.findLast(lists) ?? provided);
+}
+
+/** The router that the members of a route or layout act on. */
+export function routerOf(definition: Definition, provided?: RouterState): RouterState {
+  return listing(definition, provided) ?? currentRouter();
+}
+
 /** Where a bare `href` puts its path. */
-export function currentMount(): Mount {
-  return routers.at(-1) ?? newestMount;
+export function mountOf(definition: Definition): Mount {
+  return listing(definition) ?? routers.at(-1) ?? newestMount;
 }

@@ -37,6 +37,8 @@ export interface Definition extends AddressRules {
   guard?(props: Values, args: LoadArgs): unknown;
   loader?(props: Values, args: LoadArgs): unknown;
   renderComponent(props: Values): unknown;
+  /** A layout's `children`. */
+  outlet?(): unknown;
   renderPending?(): unknown;
   renderError?(props: ErrorViewProps): unknown;
 }

@@ -8,7 +8,7 @@ import { clear, start } from "./lifecycle.js";
 import { supersede } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { RouterState } from "./state.js";
-import { outsideApp, resolveInApp } from "./target.js";
+import { outsideApp, resolveInApp, type Target } from "./target.js";
 
 interface OptionsWithState extends NavigateOptions {
   historyState?: unknown;
@@ -91,17 +91,18 @@ function navigateOn(
   // 0 reloads, as it does for `history.go`.
   if (typeof to === "number") return to ? traverse(router, to, options) : reload(router);
 
-  let url = typeof to === "string" && resolveInApp(router, to, router.history.read().url);
+  const url = typeof to === "string" && resolveInApp(router, to, router.history.read().url);
   if (!url) {
     console.error(outsideApp(to));
     return Promise.resolve(false);
   }
-  if (options.keepQueryParams) {
-    const [pathname, search, hash] = splitUrl(url);
-    const { query } = router.page.peek().target;
-    url = pathname + formatQuery(parseQuery(search), query, options.keepQueryParams) + hash;
-  }
-  return visit(router, url, options.historyState, options);
+  const { keepQueryParams, historyState } = options;
+  const [pathname, search, hash] = splitUrl(url);
+  const build = ({ query }: Target): string =>
+    keepQueryParams
+      ? pathname + formatQuery(parseQuery(search), query, keepQueryParams) + hash
+      : url;
+  return visit(router, build, historyState, options);
 }
 
 async function load(router: RouterState): Promise<LoadResult> {

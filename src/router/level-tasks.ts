@@ -27,7 +27,7 @@ export function callWithProps(
 export function callView(tasks: Set<Task>, level: Level): Task {
   const reads = new Set<LiveProp>();
   let task: Task | undefined;
-  const props = liveProps(level.params, (name) => {
+  const props = liveProps(level.definition, level.params, (name) => {
     reads.add(name);
     return task?.entry ? watch(task.entry, name) : level[name];
   });

@@ -3,6 +3,7 @@ import { spellingOf } from "../url/query-string.js";
 import { readHash, readOwnQuery } from "../url/read-address.js";
 import { validOrAbsent } from "../url/validator.js";
 import { equal, isPlainObject, mapValues, ownValue, reuse, type Values } from "../url/values.js";
+import type { Definition } from "./definition.js";
 import type { AddressValues, Entry, Level, Page } from "./state.js";
 import type { Step } from "./table.js";
 import type { Target } from "./target.js";
@@ -70,9 +71,14 @@ export function propsOf({ params, queryParams, urlHash, historyState }: AddressV
 }
 
 /** Props whose changing members are getters, so that it is known who reads which. */
-export function liveProps(params: Values, read: (name: LiveProp) => unknown): Values {
+export function liveProps(
+  { outlet }: Definition,
+  params: Values,
+  read: (name: LiveProp) => unknown,
+): Values {
   return {
     ...params,
+    ...(outlet && { children: outlet() }),
     get queryParams() {
       return read("queryParams");
     },

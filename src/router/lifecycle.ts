@@ -31,6 +31,10 @@ export function createState(settings: Settings): RouterState {
   const target = aimAtAddress(setting);
   const router: RouterState = {
     ...setting,
+    get prefix() {
+      return history.prefix;
+    },
+    knownUrl: target.url,
     context,
     preloadsLinks: preload,
     page: signal({ target, entries: [] }),
@@ -48,7 +52,10 @@ export function createState(settings: Settings): RouterState {
 /** Follows the history from where it now is. */
 export function listen(router: RouterState): void {
   router.stopListening?.();
-  router.stopListening = router.history.listen((moved) => followAddress(router, moved));
+  router.stopListening = router.history.listen((moved, hasScrolled) => {
+    router.host?.move(hasScrolled);
+    followAddress(router, moved);
+  });
 }
 
 /** Starts the first load, unless one has begun. */

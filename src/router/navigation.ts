@@ -4,7 +4,7 @@ import { abortJob, run } from "./job.js";
 import { countKept } from "./level.js";
 import { type LoadedPage, loadPage } from "./load-page.js";
 import type { Intent, Navigation, RouterState } from "./state.js";
-import { aim, type Target } from "./target.js";
+import { aim, editedTarget, type Target } from "./target.js";
 import { Redirect } from "./thrown.js";
 
 const PENDING_DELAY = 200;
@@ -86,13 +86,13 @@ function commit(
 ): void {
   if (navigation.isOver) return;
   const { intent } = navigation;
-  const { isLink, options, trail } = intent;
+  const { isLink, options, trail, since: startedAt = Date.now() } = intent;
   end(router, navigation);
 
-  router.host?.leave(intent.target);
+  router.host?.leave(page);
   const entryKey = writeHistory(router, intent);
   const redirect = leavesFor ?? (trail && page.target.location.href);
-  if (router.table) page.arrival = { isLink, options, redirect, entryKey };
+  if (router.table) page.arrival = { isLink, options, redirect, entryKey, startedAt };
   showPage(router, page, levels);
   intent.resolve(whenRendered(router));
 }
@@ -110,13 +110,14 @@ function end(router: RouterState, navigation: Navigation): void {
 /** Returns the key of the entry that the history is then at. */
 function writeHistory(
   router: RouterState,
-  { target, write }: Pick<Intent, "target" | "write">,
+  { target, write, build }: Pick<Intent, "target" | "write" | "build">,
 ): string {
   router.offset = 0;
   const { history } = router;
-  return write
-    ? history.write(target.url, target.location.state, write === "replace")
-    : history.read().key;
+  if (!write) return history.read().key;
+  const edited = editedTarget(router);
+  router.knownUrl = edited && build ? build(edited) : target.url;
+  return history.write(router.knownUrl, target.location.state, write === "replace");
 }
 
 async function whenRendered(router: RouterState): Promise<boolean> {
@@ -158,6 +159,7 @@ function follow(
     request(router, {
       ...intent,
       target: aim(router, href, state),
+      build: undefined,
       options: { ...intent.options, ignoreBlockers },
       trail: [...(intent.trail ?? []), target.url],
       write,

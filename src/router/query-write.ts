@@ -7,7 +7,7 @@ import { writeQuery } from "../url/write-address.js";
 import { request } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { Entry, RouterState } from "./state.js";
-import { aim, type Target } from "./target.js";
+import { aim, editedTarget, type Target } from "./target.js";
 
 export type Patch = Values | ((current: Values) => Values);
 
@@ -31,21 +31,29 @@ export function writeQueryParams(
 ): Promise<boolean> {
   const { entries } = router.page.peek();
   const pending = router.navigation.peek()?.intent;
-  const from = latestTarget(router);
-  if (!entry || !entries.includes(entry) || (pending && pending.target !== from)) {
+  const latest = latestTarget(router);
+  if (!entry || !entries.includes(entry) || (pending && pending.target !== latest)) {
     return Promise.resolve(false);
   }
+  const afterPending = (address: Target): Target =>
+    pending?.build ? aim(router, pending.build(address), latest.location.state) : address;
+  const edited = editedTarget(router);
+  const from = edited ? afterPending(edited) : latest;
 
   const { definition } = entry.level.peek();
   const current =
     typeof patch === "function" && attempt(() => readQuery(definition.chain, from.query));
   const changes = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
+  const patched = (address: Target): string => {
+    const [pathname, , hash] = splitUrl(address.url);
+    return (
+      pathname + formatQuery(writeQuery(definition, changes || {}), address.query, true) + hash
+    );
+  };
   const target =
     changes &&
     attempt(() => {
-      const [pathname, , hash] = splitUrl(from.url);
-      const search = formatQuery(writeQuery(definition, changes), from.query, true);
-      const url = pathname + search + hash;
+      const url = patched(from);
       const next = aim(router, url, from.location.state);
       // A layout's write has to suit the page inside it too.
       readQuery(
@@ -65,7 +73,8 @@ export function writeQueryParams(
   onAccepted?.(target);
   // The entry that an overtaken navigation would have added is still owed.
   const isPush = options.replace === false || (pending?.write === "push" && !options.silent);
-  return request(router, { target, options, write: isPush ? "push" : "replace" });
+  const build = (address: Target): string => patched(afterPending(address));
+  return request(router, { target, build, options, write: isPush ? "push" : "replace" });
 }
 
 function attempt<T>(compute: () => T): T | undefined {

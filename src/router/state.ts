@@ -26,6 +26,10 @@ export interface RouterState extends Mount {
   preloads: Job[];
   /** How many entries the history has moved from that of the page shown. */
   offset: number;
+  /** The `url` that the router last read or wrote. Any other was written by another script. */
+  knownUrl: string;
+  /** The address as another script has left it since the last commit. */
+  edited?: Target | undefined;
   /** While a move that we asked for is under way: the navigations that wait for it. */
   afterMove?: (() => void)[] | undefined;
   /**
@@ -91,6 +95,7 @@ export interface Arrival {
   isLink?: boolean | undefined;
   options: NavigateOptions;
   entryKey: string;
+  startedAt: number;
   /** The href of the last redirect on the way. */
   redirect: string | undefined;
 }
@@ -104,6 +109,8 @@ export interface Placeholder {
 /** A request to go somewhere. */
 export interface Intent extends Pick<Arrival, "isLink" | "options"> {
   target: Target;
+  /** Gives the `url` again, in case another script changes the address that it was built on. */
+  build?: ((from: Target) => string) | undefined;
   /** What the commit does to the history; nothing if it is there already. */
   write?: "push" | "replace" | undefined;
   /** The hrefs that redirected on the way here. */
@@ -121,8 +128,12 @@ export interface Navigation extends Job {
 /** What a mounted `<Router>` does for its router. */
 export interface Host {
   hasPendingView(): boolean;
+  /** Called when the history has moved to another entry. */
+  move(hasScrolled: boolean | undefined): void;
   /** Called just before the page shown gives way, to `next` or to a pending view. */
-  leave(next?: Target): void;
+  leave(next?: Page): void;
+  /** Set while Suspense has parked the `<Router>`. Preact 10 never says if it then unmounts. */
+  evict?: (() => void) | undefined;
   /** Calls `update` inside a view transition if it can, else at once. */
   transition(update: () => Promise<unknown>): void;
   /** Resolves when the committed page is in the DOM. */

@@ -60,3 +60,16 @@ export function cloneState(state: unknown): unknown {
     throw new Error(`historyState must be plain data that can be cloned. ${error}`);
   }
 }
+
+/** The address, if another script has changed it since the last commit. */
+export function editedTarget(router: RouterState): Target | undefined {
+  const { url, state } = router.history.read();
+  if (url !== router.knownUrl) router.edited = aim(router, url, state);
+  router.knownUrl = url;
+  return router.edited;
+}
+
+/** What a new address keeps its query params from. */
+export function currentTarget(router: RouterState): Target {
+  return editedTarget(router) ?? router.page.peek().target;
+}

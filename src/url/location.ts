@@ -13,7 +13,7 @@ export interface RouterLocation {
 
 /** Where an app's paths stand in an href. */
 export interface Mount {
-  /** `#` under hash history, else empty. */
+  /** What stands before the base. Under hash history it ends with `#`. */
   prefix: string;
   /** Empty, or a path with no slash at its end. */
   base: string;
@@ -45,8 +45,8 @@ export function localPart(url: Pick<URL, "pathname" | "search" | "hash">): strin
 export function resolveWithin(origin: string, to: string, from: string): string | undefined {
   const url = parseUrl(to, origin + from);
   // `/.//host` parses to this origin, but its path names another when it is used again.
-  const stays = url?.href.startsWith(`${origin}/`) && !url.pathname.startsWith("//");
-  return url && stays ? localPart(url) : undefined;
+  const stays = url && `${url.protocol}//${url.host}` === origin && /^\/(?!\/)/.test(url.pathname);
+  return stays ? localPart(url) : undefined;
 }
 
 export function splitUrl(url: string): [pathname: string, search: string, hash: string] {

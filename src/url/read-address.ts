@@ -83,7 +83,10 @@ export function readHash(rules: AddressRules, hash: string): unknown {
 
 /** Reads an href as the route's page would. `undefined` if its path does not fit. */
 export function readAddress(rules: AddressRules, href: string, mount: Mount): Values | undefined {
-  const url = parseUrl(mount.prefix ? href.replace(/^[^#]*#(?=\/)/, "") : href, NO_ORIGIN);
+  const url = parseUrl(
+    mount.prefix.endsWith("#") ? href.replace(/^[^#]*#(?=\/)/, "") : href,
+    NO_ORIGIN,
+  );
   if (!url) return undefined;
   const [fullPath, search, hash] = splitUrl(localPart(url));
   const pathname = stripBase(mount.base, fullPath);

@@ -1,22 +1,54 @@
 import { Component, type ComponentChildren } from "preact";
+import { hasWindow } from "../router/has-window.js";
 import type { View } from "./context.js";
+import {
+  forwardPromises,
+  type InternalComponent,
+  type InternalVNode,
+  isHydrating,
+  nodesOf,
+  suspenseAround,
+  vnodeOf,
+} from "./preact-internals.js";
 
 interface BoundaryProps {
-  boundaries: View["boundaries"];
+  view: View;
   depth: number;
   onError(error: unknown): void;
+  pendingView(): ComponentChildren;
   children?: ComponentChildren;
 }
 
-/** Surrounds what an outlet shows: catches what it throws, and marks where it is in the DOM. */
+/** Surrounds what an outlet shows: catches its errors and promises, and marks it in the DOM. */
 export class Boundary extends Component<BoundaryProps> {
+  /** The thrown promises that are pending, and whether the pending view stands in for each. */
+  awaited = new Map<unknown, boolean>();
+  rejections = new Map<unknown, unknown>();
+  wasShown = false;
+  pending: ComponentChildren;
+  unhide: (() => void)[] = [];
+
+  override componentWillMount(): void {
+    // A server's renderer would take this for a `<Suspense>` to stream.
+    if (!hasWindow()) return;
+    forwardPromises();
+    (this as unknown as InternalComponent).__c = this.suspend;
+  }
+
   override componentDidMount(): void {
-    this.props.boundaries[this.props.depth] = this;
+    this.props.view.boundaries[this.props.depth] = this;
+    this.componentDidUpdate();
+  }
+
+  override componentDidUpdate(): void {
+    this.wasShown ||= !this.isSuspended();
+    for (const unhide of this.unhide) unhide();
+    this.unhide = this.pending ? nodesOf(vnodeOf(this)?.__k?.[0]).map(hide) : [];
   }
 
   override componentWillUnmount(): void {
-    const { boundaries, depth } = this.props;
-    if (boundaries[depth] === this) boundaries[depth] = undefined;
+    const { view, depth } = this.props;
+    if (view.boundaries[depth] === this) view.boundaries[depth] = undefined;
   }
 
   override componentDidCatch(error: unknown): void {
@@ -25,7 +57,52 @@ export class Boundary extends Component<BoundaryProps> {
     this.setState({});
   }
 
-  override render(): ComponentChildren {
-    return this.props.children;
+  isSuspended(): boolean {
+    return this.awaited.size > 0;
   }
+
+  suspend(promise: PromiseLike<unknown>, thrower: InternalVNode): void {
+    const { awaited, rejections, props } = this;
+    // Most components throw the reason when they render again. Some throw the promise for good.
+    if (rejections.has(promise)) {
+      props.onError(rejections.get(promise));
+      return;
+    }
+    const outer = suspenseAround(thrower).find((boundary) => !(boundary instanceof Boundary));
+    outer?.__c?.(promise, thrower);
+    if (!outer && !awaited.has(promise)) this.forceUpdate();
+    awaited.set(promise, !outer && !isHydrating(thrower));
+
+    const component = thrower.__c;
+    const resume = (): void => {
+      awaited.delete(promise);
+      this.forceUpdate();
+      if (!outer) component?.forceUpdate();
+      props.view.onResume();
+    };
+    promise.then(resume, (reason) => {
+      rejections.set(promise, reason);
+      resume();
+    });
+  }
+
+  override render({ children, pendingView }: BoundaryProps): ComponentChildren {
+    this.pending = [...this.awaited.values()].includes(true) && pendingView();
+    // A page that has been shown has state to keep, so it is only hidden.
+    return [this.pending && !this.wasShown ? null : children, this.pending];
+  }
+}
+
+/** Returns what shows the node again. */
+function hide(node: ChildNode): () => void {
+  const { style, textContent } = node as HTMLElement;
+  if (!style) {
+    node.textContent = "";
+    return () => {
+      node.textContent ||= textContent;
+    };
+  }
+  const { display } = style;
+  style.setProperty("display", "none", "important");
+  return () => style.setProperty("display", display);
 }

@@ -1,7 +1,7 @@
 import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { currentRouter } from "../router/current.js";
-import type { ErrorViewProps, Routes } from "../router/definition.js";
+import { currentRouter, routerOf } from "../router/current.js";
+import type { Definition, ErrorViewProps, Routes } from "../router/definition.js";
 import { instanceOf, type RouterInstance } from "../router/instance.js";
 import type { RouterState } from "../router/state.js";
 
@@ -22,7 +22,9 @@ export interface View {
   router: RouterState;
   props: RouterProps;
   /** The mounted boundary at each depth. */
-  boundaries: (object | undefined)[];
+  boundaries: ({ isSuspended(): boolean } | undefined)[];
+  /** Called when a page that was suspended can show. */
+  onResume(): void;
 }
 
 export const RouterContext: Context<RouterState | undefined> = /* @__PURE__ */ createContext<
@@ -34,6 +36,10 @@ export const ViewContext: Context<View | undefined> = /* @__PURE__ */ createCont
 
 export function useRouterState(): RouterState {
   return useContext(RouterContext) ?? currentRouter();
+}
+
+export function useRouterOf(definition: Definition): RouterState {
+  return routerOf(definition, useContext(RouterContext));
 }
 
 /** The router of the nearest `<RouterProvider>`, else the current one. */

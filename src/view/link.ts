@@ -3,11 +3,12 @@ import { type ComponentChildren, h } from "preact";
 import { useContext } from "preact/hooks";
 import { isPlainClick } from "../browser/clicks.js";
 import { preload as preloadHref, visit } from "../router/actions.js";
-import { currentMount, currentRouter } from "../router/current.js";
+import { mountOf, routerOf } from "../router/current.js";
 import type { Definition } from "../router/definition.js";
 import { hasWindow } from "../router/has-window.js";
 import { select } from "../router/level.js";
 import type { NavigateOptions } from "../router/options.js";
+import { currentTarget, type Target } from "../router/target.js";
 import type { Values } from "../url/values.js";
 import { type Args, writeAddress } from "../url/write-address.js";
 import { relationReader } from "./active-link.js";
@@ -26,7 +27,7 @@ export interface LinkOptions extends Omit<NavigateOptions, "silent"> {
 /** The body of a route's `Link` component. */
 export function useLink(definition: Definition, props: Args): ComponentChildren {
   const provided = useContext(RouterContext);
-  const router = provided ?? (hasWindow() ? currentRouter() : undefined);
+  const router = provided || hasWindow() ? routerOf(definition, provided) : undefined;
 
   // A path param wins over an attribute or option of the same name.
   const others: Args & LinkOptions = { ...props };
@@ -47,18 +48,15 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     ...attributes
   } = others;
 
-  const { prefix, base } = router ?? currentMount();
+  const { prefix, base } = router ?? mountOf(definition);
+  const build = (from?: Target): string =>
+    writeAddress(definition, props, base, from?.query, keepQueryParams);
   let url: string;
   try {
-    const write = (): string =>
-      writeAddress(
-        definition,
-        props,
-        base,
-        keepQueryParams ? router?.page.value.target.query : undefined,
-        keepQueryParams,
-      );
-    url = keepQueryParams ? select(write) : write();
+    url =
+      keepQueryParams && router
+        ? select(() => router.page.value && build(currentTarget(router)))
+        : build();
   } catch (error) {
     console.error(error);
     return h("a", attributes);
@@ -77,7 +75,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   after(attributes, "onClick", (event) => {
     if (!isPlainClick(event as MouseEvent, event.currentTarget as Element)) return;
     event.preventDefault();
-    visit(provided ?? currentRouter(), url, historyState, {
+    visit(routerOf(definition, provided), build, historyState, {
       replace,
       scroll,
       focus,
@@ -86,7 +84,10 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     });
   });
   if (preload) {
-    for (const name of ["onMouseEnter", "onFocus", "onTouchStart"]) {
+    // Preact 10 listens for "TouchStart" where elements have no `ontouchstart` to go by.
+    attributes.ontouchstart ??= attributes.onTouchStart;
+    delete attributes.onTouchStart;
+    for (const name of ["onMouseEnter", "onFocus", "ontouchstart"]) {
       after(attributes, name, () => preloadHref(router, url, historyState));
     }
   }

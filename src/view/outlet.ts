@@ -1,4 +1,4 @@
-import { type ComponentChildren, h, type VNode } from "preact";
+import { Component, type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import { reload } from "../router/actions.js";
 import { showRenderError } from "../router/commit.js";
@@ -8,13 +8,29 @@ import type { Entry, Failure, Placeholder, RouterState } from "../router/state.j
 import type { Step } from "../router/table.js";
 import { Boundary } from "./boundary.js";
 import { type View, ViewContext } from "./context.js";
+import { followEdits } from "./preact-internals.js";
 
 type Slot = Entry | Failure | Placeholder | undefined;
 
-/** Shows one depth of the match: a layout or page, or the pending, error or not-found view. */
-export function Outlet({ depth }: { depth: number }): ComponentChildren {
+/**
+ * Shows one depth of the match: a layout or page, or the pending, error or not-found view. What
+ * gets past the boundary inside it was thrown by a page that has left, and harms no other.
+ */
+export class Outlet extends Component<{ depth: number }> {
+  override componentDidCatch(error: unknown): void {
+    console.error(error);
+    // This tells Preact that the error is handled.
+    this.setState({});
+  }
+
+  override render(): ComponentChildren {
+    return h(Content, this.props);
+  }
+}
+
+function Content({ depth }: { depth: number }): ComponentChildren {
   const view = useContext(ViewContext) as View;
-  const { router, boundaries } = view;
+  const { router } = view;
   const slot = select(() => slotAt(router, depth));
   const definition = slot && "level" in slot ? newest(router, slot.level.peek()) : undefined;
 
@@ -30,7 +46,18 @@ export function Outlet({ depth }: { depth: number }): ComponentChildren {
       "level" in slot
         ? [slot, h(Page, { entry: slot, definition: definition as Definition })]
         : standIn(view, slot, depth);
-    return h(Boundary, { key, boundaries, depth, onError }, content);
+    const pendingView = (): ComponentChildren => {
+      const owners = [
+        view.props,
+        ...router.page
+          .peek()
+          .target.steps.slice(0, depth + 1)
+          .map((step) => newest(router, step)),
+      ];
+      const render = owners.findLast((owner) => owner.renderPending)?.renderPending;
+      return render && h(Call, { render });
+    };
+    return h(Boundary, { key, view, depth, onError, pendingView }, content);
   }, [slot, definition ?? view]);
 }
 
@@ -45,10 +72,16 @@ function newest(router: RouterState, { id, definition }: Step): Definition {
 }
 
 /** Calls `renderComponent` instead of mounting it, so that a newer one inherits its state. */
-function Page({ entry, definition }: { entry: Entry; definition: Definition }): ComponentChildren {
+function Page(
+  this: Component,
+  { entry, definition }: { entry: Entry; definition: Definition },
+): ComponentChildren {
   const content = definition.isAsync
     ? watch(entry, "view")?.result
-    : definition.renderComponent(liveProps(watch(entry, "params"), (name) => watch(entry, name)));
+    : followEdits(
+        this,
+        definition.renderComponent,
+      )(liveProps(definition, watch(entry, "params"), (name) => watch(entry, name)));
 
   if (isUnrenderable(content)) {
     throw new Error(

@@ -5,7 +5,7 @@ import { querySignalOf } from "../router/query-signal.js";
 import type { Entry, Page, RouterState } from "../router/state.js";
 import { idOf } from "../router/table.js";
 import type { Values } from "../url/values.js";
-import { useRouterState } from "./context.js";
+import { useRouterOf } from "./context.js";
 
 export interface RouteHooks {
   useParams(): unknown;
@@ -39,15 +39,15 @@ export function createHooks(definition: Definition): RouteHooks {
   }
 
   return {
-    useParams: () => watch(shownEntry(useRouterState()), "params"),
-    useQueryParams: () => watch(shownEntry(useRouterState()), "queryParams"),
-    useLoaderData: () => watch(shownEntry(useRouterState()), "loaderData"),
+    useParams: () => watch(shownEntry(useRouterOf(definition)), "params"),
+    useQueryParams: () => watch(shownEntry(useRouterOf(definition)), "queryParams"),
+    useLoaderData: () => watch(shownEntry(useRouterOf(definition)), "loaderData"),
     useQuerySignal(key) {
-      const router = useRouterState();
+      const router = useRouterOf(definition);
       return querySignalOf(router, shownEntry(router), key);
     },
     useMatch() {
-      const entry = watchEntry(useRouterState());
+      const entry = watchEntry(useRouterOf(definition));
       const inputs = (["params", "queryParams", "urlHash", "historyState"] as const).map(
         (name) => entry && watch(entry, name),
       );

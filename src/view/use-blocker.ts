@@ -29,7 +29,12 @@ export function useBlocker(
     };
     const removeBlocker = addBlocker(router, { blocks, held });
     const stopListening = listenTo(window, {
-      beforeunload: (event) => blocks(undefined) && event.preventDefault(),
+      beforeunload(event) {
+        if (!blocks(undefined)) return;
+        event.preventDefault();
+        // Chrome before 119 prompts only for this.
+        event.returnValue = true;
+      },
     });
     return () => {
       stopListening();

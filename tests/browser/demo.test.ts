@@ -102,6 +102,20 @@ test("by keyboard: sign in, come back, edit, be held, and sign out", async () =>
   await isAt("/sign-in?next=%2Faccount");
 });
 
+test("the guide waits for its lazy part under the app's Suspense, and then has the focus", async () => {
+  const { page, role, sees } = await open("/");
+  const held = [];
+  await page.route(/PackingList-/, (request) => held.push(request));
+  await role("link", "Guide").click();
+  await sees("Loading…");
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+  await role("checkbox", "Water").check();
+  await page.goBack();
+  await page.goForward();
+  await page.locator("h1:focus", { hasText: "Before you set out" }).waitFor();
+});
+
 test("a failed forecast can be retried inside its layout", async () => {
   const { role, sees } = await open("/trails/13/forecast");
   await role("link", "Overview").waitFor();

@@ -18,6 +18,7 @@ export async function start() {
         run: (script, argument) => page.evaluate(script, argument),
         click: (selector) => page.click(selector),
         type: (text) => page.keyboard.type(text),
+        press: (key) => page.keyboard.press(key),
         reload: () => page.reload(),
       };
     },

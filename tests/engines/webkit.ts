@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { setTimeout as delay } from "node:timers/promises";
-import { Builder, By } from "selenium-webdriver";
+import { Builder, By, Key } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { onTestFinished, vi } from "vitest";
 
@@ -34,6 +34,8 @@ export async function start() {
         click: (selector) =>
           within(`clicking ${selector}`, driver.findElement(By.css(selector)).click()),
         type: (text) => within("typing", driver.actions().sendKeys(text).perform()),
+        press: (key) =>
+          within(`pressing ${key}`, driver.actions().sendKeys(Key[key.toUpperCase()]).perform()),
         reload: () => within("reloading", driver.navigate().refresh()),
       };
     },

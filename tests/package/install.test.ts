@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import preact from "@preact/preset-vite";
 import { createServer } from "vite";
@@ -87,6 +87,19 @@ describe.each([
   });
 });
 
+test("with signals-core 1.7, links that come and go leave nothing behind", () => {
+  const root = join(scratch, "old-signals");
+  installApp(root, [
+    `"${tarball}"`,
+    "preact@10.25.0",
+    "@preact/signals@2.0.0",
+    "@preact/signals-core@1.7.0",
+    locked("preact-render-to-string"),
+  ]);
+  cpSync("tests/package/links-in-node.js", join(root, "links.js"));
+  expect(Number(run("node --expose-gc links.js", root))).toBeLessThan(40);
+});
+
 test("editing a page under hot reload keeps the app working on the same address", async () => {
   const root = join(scratch, "hot");
   installApp(root, [
@@ -129,5 +142,13 @@ test("editing a page under hot reload keeps the app working on the same address"
   await page.getByText("First lazy").waitFor();
   edit("Lazy.tsx", "First", "Second");
   await page.getByText("Second lazy").waitFor();
+
+  // These two are given as `renderComponent: Component`.
+  await page.getByText("Direct", { exact: true }).click();
+  await page.getByText("First direct 0").click();
+  edit("Direct.tsx", "First direct", "Second direct");
+  await page.getByText("Second direct 1").waitFor();
+  edit("Direct.tsx", /(?:Second|first) (direct|frame)/g, "third $1");
+  await page.getByTitle("third frame").getByText("third direct 1").waitFor();
   expect(loads).toBe(0);
 });

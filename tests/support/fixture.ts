@@ -16,6 +16,7 @@ async function startChromium() {
         run: (script, argument) => page.evaluate(script, argument),
         click: (selector) => page.click(selector),
         type: (text) => page.keyboard.type(text),
+        press: (key) => page.keyboard.press(key),
         reload: () => page.reload(),
       };
     },
@@ -41,10 +42,10 @@ export function useFixture() {
     await site?.close();
   });
 
-  return async (path, { before, ...options } = {}) => {
+  return async (path, { before, credentials = "", ...options } = {}) => {
     const tab = await engine.newTab(options);
     await before?.(tab);
-    await tab.goto(site.origin + path);
+    await tab.goto(site.origin.replace("//", `//${credentials}`) + path);
     onTestFinished(async () => {
       const uncaught = await tab.run(() => {
         if (window.isDirty) isDirty.value = false;
@@ -65,11 +66,12 @@ export function useFixture() {
           document.activeElement.id ||
           `${document.activeElement.localName} ${document.activeElement.matches("h1") ? document.activeElement.textContent : ""}`.trim(),
         announced: document.querySelector("[aria-live]")?.textContent,
-        held: document.querySelector("dialog")?.dataset.to ?? false,
+        held: document.querySelector("dialog[data-to]")?.dataset.to ?? false,
       }));
     return {
       ...tab,
       origin: site.origin,
+      outDir: site.outDir,
       navigate: (to, options = {}) =>
         tab.run(([to, options]) => navigate(to, options), [to, options]),
       go: (delta) => tab.run((delta) => history.go(delta), delta),

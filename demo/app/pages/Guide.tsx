@@ -1,5 +1,8 @@
 import type { VNode } from "preact";
+import { lazy } from "preact/compat";
 import { routes } from "../routes.tsx";
+
+const PackingList = lazy(() => import("../parts/PackingList.tsx"));
 
 const TEXTS = {
   en: {
@@ -26,6 +29,7 @@ export function Guide({ lang }: { lang: keyof typeof TEXTS }): VNode {
           <li key={tip}>{tip}</li>
         ))}
       </ol>
+      <PackingList lang={lang} />
     </>
   );
 }

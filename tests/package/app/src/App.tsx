@@ -11,6 +11,7 @@ export function App() {
         Item
       </routes.item.Link>
       <routes.lazy.Link>Lazy</routes.lazy.Link>
+      <routes.direct.Link>Direct</routes.direct.Link>
       <routes.broken.Link>Broken</routes.broken.Link>
       <Router routes={routes} renderError={() => <h1>Failed</h1>} />
     </>

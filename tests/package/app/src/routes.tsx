@@ -1,5 +1,6 @@
 import { createAsyncRoute, createLayout, createRoute } from "preact-signpost";
 import * as z from "zod";
+import { Direct, Frame } from "./Direct";
 import { Item } from "./Item";
 
 export const shell = createLayout({
@@ -7,7 +8,10 @@ export const shell = createLayout({
   renderComponent: ({ children }) => <main title="first shell">{children}</main>,
 });
 
+const frame = createLayout({ routePattern: "/direct", renderComponent: Frame });
+
 export const routes = {
+  direct: createRoute({ parent: frame, routePattern: "/", renderComponent: Direct }),
   home: createRoute({ parent: shell, routePattern: "/", renderComponent: () => <h1>Home</h1> }),
   item: createRoute({
     parent: shell,

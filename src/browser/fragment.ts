@@ -1,0 +1,36 @@
+import { decodeLeniently } from "../url/query-string.js";
+
+/** Scrolls to the target of a hash as a plain anchor would, and returns it if there is one. */
+export function goToFragment(hash: string): HTMLElement | undefined {
+  const raw = hash.slice(1);
+  const decoded = decodeLeniently(raw);
+  const target = findAnchor(raw) ?? findAnchor(decoded);
+  if (target) {
+    reveal(target);
+    target.scrollIntoView();
+  } else if (/^top$/i.test(decoded)) {
+    scrollTo(0, 0);
+    return document.body;
+  }
+  return target;
+}
+
+/** Not by a selector, which `#123` is not. */
+function findAnchor(name: string): HTMLElement | undefined {
+  return (
+    document.getElementById(name) ??
+    [...document.getElementsByName(name)].find((element) => element.localName === "a")
+  );
+}
+
+function reveal(element: HTMLElement): void {
+  const parent = element.parentElement;
+  if (element.hidden === "until-found") {
+    element.dispatchEvent(new Event("beforematch", { bubbles: true }));
+    element.hidden = false;
+  }
+  if (parent?.localName === "details" && element.localName !== "summary") {
+    parent.setAttribute("open", "");
+  }
+  if (parent) reveal(parent);
+}
