@@ -73,7 +73,7 @@ export function createDocumentHost(router: RouterState, view: MountedView): Docu
 
     const goToTarget = (): boolean => {
       const element = goToFragment(hash);
-      if (element && mayFocus && !isFocusTaken()) {
+      if (element instanceof Element && mayFocus && !isFocusTaken()) {
         owedFocus = undefined;
         startTabbingAt(element);
       }

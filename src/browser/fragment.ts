@@ -1,16 +1,14 @@
 import { decodeLeniently } from "../url/query-string.js";
 
-/** Scrolls to the target of a hash as a plain anchor would, and returns it if there is one. */
-export function goToFragment(hash: string): HTMLElement | undefined {
+/** Scrolls to the target of a hash as a plain anchor would. Gives that, or whether it is the top. */
+export function goToFragment(hash: string): HTMLElement | boolean {
   const raw = hash.slice(1);
   const decoded = decodeLeniently(raw);
-  const target = findAnchor(raw) ?? findAnchor(decoded);
-  if (target) {
+  const target = findAnchor(raw) ?? findAnchor(decoded) ?? /^top$/i.test(decoded);
+  if (target === true) scrollTo(0, 0);
+  else if (target) {
     reveal(target);
     target.scrollIntoView();
-  } else if (/^top$/i.test(decoded)) {
-    scrollTo(0, 0);
-    return document.body;
   }
   return target;
 }

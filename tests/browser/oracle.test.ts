@@ -15,11 +15,8 @@ import { documentOf, LINKS } from "./oracle/site.ts";
 // 2. After Back and Forward, focus goes to the heading if the path changed, and else stays. A
 //    browser restores it or not, as its back/forward cache allows. So Tab is not pressed after a
 //    move or a reload, until a link has set the starting point again.
-// 3. A link to the address that is shown reloads a plain document, and only replaces the entry in
-//    the app. With no hash, such a link is not clicked.
-// 4. A link to a hash with no target leaves focus on the link, where a browser clears it.
-// 5. A document from the back/forward cache keeps its open `<details>`, and a page starts afresh.
-//    That changes only the height below the last position that the steps scroll to.
+// 3. A link with no hash to the path that is shown loads a plain document again. In the app the
+//    page stays as it is, so such a link is not clicked.
 
 let browser;
 let app;
@@ -81,7 +78,7 @@ test.each(sequences.map((steps, n) => [n, steps]))(
         const isSamePage = address.split("#")[0] === `/${page}`;
         if (isSamePage && !hash) continue;
         await onBoth((tab) => tab.click(`#link-${link}`));
-        canTab = !(isSamePage && hash === "none");
+        canTab = true;
       } else if (scroll) await onBoth((tab) => tab.evaluate((y) => scrollTo(0, y), scroll * 100));
       else if (tab) {
         if (!canTab) continue;

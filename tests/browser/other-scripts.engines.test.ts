@@ -21,7 +21,13 @@ describe.each([
     await write(tab);
     await pause(100);
     await tab.shows({ address: `${prefix}/search?own=1${added}` });
-    expect(await tab.run(() => history.state.theirs)).toBe(1);
+  });
+
+  test("a write to its entry keeps its state", async () => {
+    const tab = await open(`${prefix}/search`);
+    await strip(tab);
+    await tab.run(() => routes.search.setQueryParams({ n: 1 }));
+    expect(await tab.run(() => history.state)).toMatchObject({ theirs: 1, signpost: 1 });
   });
 
   test("so does a write that was still loading", async () => {

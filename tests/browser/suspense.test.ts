@@ -113,15 +113,7 @@ describe.each([
     await shows("shell Messy");
     await pause(100);
     expect(await navigate("/")).toBe(true);
-    await expect.poll(() => errors).toEqual([expect.stringContaining("SyntaxError")]);
+    await expect.poll(() => errors[0]).toContain("SyntaxError");
     await shows("shell Home link");
-  });
-
-  test("a touch preloads where elements have no ontouchstart", async () => {
-    const { page, shows, poll } = await open("/");
-    await shows("shell Home link");
-    expect(await page.evaluate(() => "ontouchstart" in document.body)).toBe(false);
-    await page.evaluate(() => document.querySelector("a").dispatchEvent(new Event("touchstart")));
-    await poll(() => loads).toBe(2);
   });
 });

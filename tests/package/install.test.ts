@@ -69,6 +69,9 @@ describe.each([
     onTestFinished(site.close);
     const page = await newTab(browser);
     await page.goto(site.origin);
+    // Elements have no `ontouchstart` here, which Preact 10 goes by.
+    const touch = (link) => link.dispatchEvent(new Event("touchstart"));
+    await Promise.all([page.waitForRequest(/Lazy/), page.getByText("Lazy").evaluate(touch)]);
     await page.click("a[data-has-ref]");
     await page.locator("h1:focus", { hasText: "First item 14" }).waitFor();
     expect(await page.getAttribute("a[aria-current]", "class")).toBe("nav on");

@@ -54,6 +54,10 @@ export function useNeighbours(preact) {
     const errors = [];
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     await page.addInitScript((settings) => Object.assign(window, settings), settings);
+    // On Preact 10, preact/debug throws every error again from a timer, even one that was handled.
+    if (preact === "preact10") {
+      await page.addInitScript(() => addEventListener("error", (event) => event.preventDefault()));
+    }
     await page.goto(site.origin + path);
     const poll = (read) => expect.poll(() => page.evaluate(read), { timeout: 5000 });
     return {

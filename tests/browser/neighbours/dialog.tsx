@@ -25,7 +25,7 @@ export const dialogRoutes = {
       <Dialog.Root open onOpenChange={close}>
         <Dialog.Portal>
           <Dialog.Overlay />
-          <Dialog.Content aria-describedby={undefined} style="position: fixed; top: 0">
+          <Dialog.Content aria-describedby={undefined} style={{ position: "fixed", top: 0 }}>
             <Dialog.Title>Item</Dialog.Title>
             <input aria-label="Note" />
             <Dialog.Close>Close</Dialog.Close>

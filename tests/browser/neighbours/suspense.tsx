@@ -33,7 +33,7 @@ export const suspenseRoutes = {
   home: page("/", () => (
     <>
       <h1>Home</h1>
-      <suspenseRoutes.lazy.Link preload>link</suspenseRoutes.lazy.Link>
+      <suspenseRoutes.lazy.Link>link</suspenseRoutes.lazy.Link>
     </>
   )),
   lazy: page("/lazy", () => (

@@ -10,7 +10,7 @@ export function App() {
       <routes.item.Link ref={link} id={7} queryParams={{ page: 2 }} class="nav" activeClass="on">
         Item
       </routes.item.Link>
-      <routes.lazy.Link>Lazy</routes.lazy.Link>
+      <routes.lazy.Link preload>Lazy</routes.lazy.Link>
       <routes.direct.Link>Direct</routes.direct.Link>
       <routes.broken.Link>Broken</routes.broken.Link>
       <Router routes={routes} renderError={() => <h1>Failed</h1>} />
