@@ -6,9 +6,14 @@ let loaded = 0;
 const routes = {
   all: createRoute({
     routePattern: "/[...path?]",
-    searchParamsValidator: z.object({ q: z.string().default(""), n: z.array(z.number()) }),
+    searchParamsValidator: z.object({
+      q: z.string().default(""),
+      n: z.array(z.number()),
+      r: z.record(z.string(), z.number()).default({}),
+    }),
     loader({ path, queryParams }) {
-      loaded = path.length + queryParams.q.length + queryParams.n.length;
+      const { q, n, r } = queryParams;
+      loaded = path.length + q.length + n.length + Object.keys(r).length;
     },
     renderComponent: () => null,
   }),
@@ -21,6 +26,25 @@ const SHAPES = [
   { name: "Stray escapes", start: "/?q=", part: () => "%E9%80", yields: 6 },
   { name: "A repeated number", start: "/?", part: () => "n=1&", yields: 1 },
   { name: "Unknown keys", start: "/?", part: (index: number) => `${index + 10_000}=1&`, yields: 0 },
+  {
+    name: "Indexes, falling",
+    start: "/?",
+    part: (index: number) => `n[${99_999 - index}]=1&`,
+    yields: 1,
+  },
+  {
+    name: "Keys in brackets",
+    start: "/?",
+    part: (index: number) => `r[k${index + 10_000}]=1&`,
+    yields: 1,
+  },
+  {
+    name: "Numbers with commas",
+    start: "/?n=",
+    part: (index: number) => (index ? ",1" : "10"),
+    yields: 1,
+  },
+  { name: "Nested brackets", start: "/?r", part: () => "[a]", yields: 0 },
 ];
 
 export function measureLongUrls(): void {

@@ -5,7 +5,8 @@ import { parse } from "regexparam";
 import * as rou3 from "rou3";
 import { matchRoute as matchWouter } from "wouter-preact";
 import { createRoute } from "../dist/index.js";
-import { matchRoute, tableOf } from "../dist/router/table.js";
+import { matchPath } from "../dist/match/match-path.js";
+import { tableOf } from "../dist/match/table.js";
 import { printTable, race, round } from "./report.ts";
 
 /** Gives the `id` param of a path, and the number of the route that it matched. */
@@ -40,7 +41,7 @@ const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
     );
     const table = tableOf(Object.fromEntries(routes.entries()));
     return (path) => {
-      const step = matchRoute(table, path)?.steps[0];
+      const step = matchPath(table.tree, path)?.steps[0];
       return [step?.params.id, Number(step?.definition.title)];
     };
   },

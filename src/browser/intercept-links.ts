@@ -1,8 +1,9 @@
 import { listenTo } from "../history/listen-to.js";
+import { matchPath } from "../match/match-path.js";
 import { visit } from "../router/actions.js";
 import { currentRouter } from "../router/current.js";
-import { aim, resolveInApp } from "../router/target.js";
-import { parseUrl } from "../url/location.js";
+import { resolveInApp } from "../router/target.js";
+import { parseUrl, splitUrl, stripBase } from "../url/location.js";
 import { isPlainClick } from "./clicks.js";
 
 /**
@@ -26,7 +27,9 @@ function onClick(event: MouseEvent): void {
   const router = currentRouter();
   const full = parseUrl(href, document.baseURI)?.href;
   const url = full && resolveInApp(router, full, router.history.read().url);
-  if (!url || !aim(router, url, undefined).steps.length) return;
+  if (!url || !router.table) return;
+  // Not as an address is matched: a link to `index.html` may well mean the file.
+  if (!matchPath(router.table.tree, stripBase(router.base, splitUrl(url)[0]) as string)) return;
   event.preventDefault();
   visit(router, () => url, undefined);
 }

@@ -1,14 +1,14 @@
 import { h } from "preact";
+import { DEFINITION, type Definition } from "../match/definition.js";
+import { readAddress } from "../match/read-address.js";
+import { type Args, writeAddress } from "../match/write-address.js";
 import { preload, visit } from "../router/actions.js";
 import { mountOf, routerOf } from "../router/current.js";
-import { DEFINITION, type Definition } from "../router/definition.js";
 import type { NavigateOptions } from "../router/options.js";
 import { type Patch, writeQueryParams } from "../router/query-write.js";
 import { Redirect } from "../router/thrown.js";
 import { joinPatterns, parsePattern } from "../url/pattern.js";
-import { readAddress } from "../url/read-address.js";
 import type { Values } from "../url/values.js";
-import { type Args, writeAddress } from "../url/write-address.js";
 import { useLink } from "../view/link.js";
 import { Outlet } from "../view/outlet.js";
 import { forwardRef } from "../view/preact-internals.js";

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import type { ErrorViewProps, LoadArgs } from "../router/definition.js";
-import type { Validator } from "../url/validator.js";
+import type { ErrorViewProps, LoadArgs } from "../match/definition.js";
+import type { Validator } from "../schema/validator.js";
 import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
 import type { RouteProps, RouteTypes } from "./route-types.js";
 import type { Empty, Flat, InputOf, LinkFields, OutputOf, PageFields } from "./validator-types.js";

@@ -1,7 +1,7 @@
 import type { ReadonlySignal, Signal } from "@preact/signals";
 import type { ComponentChildren, JSX, Ref } from "preact";
+import type { Register } from "../match/register.js";
 import type { NavigateOptions } from "../router/options.js";
-import type { Register } from "../router/register.js";
 import type { Redirect } from "../router/thrown.js";
 import type { LinkOptions } from "../view/link.js";
 import type { Empty, Flat } from "./validator-types.js";

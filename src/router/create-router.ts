@@ -1,11 +1,11 @@
 import type { RouterHistory } from "../history/history.js";
+import type { Routes } from "../match/definition.js";
+import type { RegisteredContext } from "../match/register.js";
 import { NO_ORIGIN } from "../url/location.js";
 import { openRouter } from "./current.js";
-import type { Routes } from "./definition.js";
 import { hasWindow } from "./has-window.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
-import type { RegisteredContext } from "./register.js";
 
 /** What `createRouter` takes. */
 export interface RouterOptions {

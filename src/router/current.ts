@@ -1,5 +1,5 @@
+import type { Definition } from "../match/definition.js";
 import type { Mount } from "../url/location.js";
-import type { Definition } from "./definition.js";
 import { hasWindow } from "./has-window.js";
 import { createState, type Settings } from "./lifecycle.js";
 import type { RouterState } from "./state.js";

@@ -1,4 +1,4 @@
-import { readQuery } from "../url/read-address.js";
+import { readQuery } from "../match/read-address.js";
 import { equal } from "../url/values.js";
 import type { Task } from "./job.js";
 import type { RouterState } from "./state.js";

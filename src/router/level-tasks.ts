@@ -1,5 +1,5 @@
+import type { LoadArgs } from "../match/definition.js";
 import { equal } from "../url/values.js";
-import type { LoadArgs } from "./definition.js";
 import { type Job, startTask, type Task, type TaskLabel } from "./job.js";
 import { type LiveProp, liveProps, propsOf, watch } from "./level.js";
 import type { Level, RouterState } from "./state.js";

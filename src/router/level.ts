@@ -1,11 +1,11 @@
 import { computed } from "@preact/signals";
+import type { Definition } from "../match/definition.js";
+import type { Step } from "../match/match-path.js";
+import { readHash, readOwnQuery } from "../match/read-address.js";
+import { validOrAbsent } from "../schema/validator.js";
 import { spellingOf } from "../url/query-string.js";
-import { readHash, readOwnQuery } from "../url/read-address.js";
-import { validOrAbsent } from "../url/validator.js";
 import { equal, isPlainObject, mapValues, ownValue, reuse, type Values } from "../url/values.js";
-import type { Definition } from "./definition.js";
 import type { AddressValues, Entry, Level, Page } from "./state.js";
-import type { Step } from "./table.js";
 import type { Target } from "./target.js";
 
 /** The props that can change while a page stays mounted. */
@@ -43,10 +43,9 @@ export function readLevel(page: Page, target: Target, step: Step, outer: Level[]
   const fresh = readOwnQuery(outer.at(-1)?.queryParams ?? {}, definition, target.query);
   const queryParams = mapValues(fresh, (value, key) => {
     const before = ownValue(page.queryParams ?? {}, key);
-    const spelling = spellingOf(target.query, key);
     // Instances of a class cannot be compared, but the text that they were made from can.
-    const sameText = shown && spelling && spelling === spellingOf(page.target.query, key);
-    return sameText && isInstance(value)
+    const spelling = shown && isInstance(value) && spellingOf(target.query, key);
+    return spelling && spelling === spellingOf(page.target.query, key)
       ? (ownValue(shown.queryParams, key) ?? value)
       : reuse(before, value);
   });

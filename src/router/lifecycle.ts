@@ -1,13 +1,13 @@
 import { signal } from "@preact/signals";
 import { createBrowserHistory } from "../history/browser.js";
 import type { RouterHistory } from "../history/history.js";
+import type { Routes } from "../match/definition.js";
+import { tableOf } from "../match/table.js";
 import { followAddress } from "./actions.js";
 import { createActivePaths } from "./active-paths.js";
 import { showPage, update } from "./commit.js";
-import type { Routes } from "./definition.js";
 import { supersede } from "./navigation.js";
 import type { RouterState } from "./state.js";
-import { tableOf } from "./table.js";
 import { aimAtAddress } from "./target.js";
 
 export interface Settings {

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
+import { QueryParamsError } from "../match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
-import { QueryParamsError } from "../url/query-params-error.js";
 import type { Job } from "./job.js";
 import { countKept, propsOf, readLevel, shownLevel } from "./level.js";
 import { callWithProps, startLoading } from "./level-tasks.js";

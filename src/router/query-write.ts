@@ -1,9 +1,8 @@
 import { untracked } from "@preact/signals";
+import { readQuery } from "../match/read-address.js";
+import { writeQuery } from "../match/write-address.js";
 import { MAX_URL_LENGTH, splitUrl } from "../url/location.js";
-import { formatQuery } from "../url/query-string.js";
-import { readQuery } from "../url/read-address.js";
 import type { Values } from "../url/values.js";
-import { writeQuery } from "../url/write-address.js";
 import { request } from "./navigation.js";
 import type { NavigateOptions } from "./options.js";
 import type { Entry, RouterState } from "./state.js";
@@ -46,9 +45,7 @@ export function writeQueryParams(
   const changes = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
   const patched = (address: Target): string => {
     const [pathname, , hash] = splitUrl(address.url);
-    return (
-      pathname + formatQuery(writeQuery(definition, changes || {}), address.query, true) + hash
-    );
+    return pathname + writeQuery(definition, changes || {}, address.query, true) + hash;
   };
   const target =
     changes &&

@@ -1,9 +1,9 @@
+import type { Routes } from "../match/definition.js";
+import { tableOf } from "../match/table.js";
 import { restart } from "./actions.js";
 import { showRenderError } from "./commit.js";
-import type { Routes } from "./definition.js";
 import { callView } from "./level-tasks.js";
 import type { Entry, RouterState } from "./state.js";
-import { tableOf } from "./table.js";
 import { aim } from "./target.js";
 
 /** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */

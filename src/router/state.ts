@@ -1,12 +1,13 @@
 import type { Signal } from "@preact/signals";
 import type { RouterHistory } from "../history/history.js";
+import type { Step } from "../match/match-path.js";
+import type { RouteTable } from "../match/table.js";
 import type { Mount } from "../url/location.js";
 import type { Values } from "../url/values.js";
 import type { ActivePaths } from "./active-paths.js";
 import type { Job, Task } from "./job.js";
 import type { NavigateOptions } from "./options.js";
 import type { QueryBinding } from "./query-signal.js";
-import type { RouteTable, Step } from "./table.js";
 import type { Target } from "./target.js";
 
 /** Everything that one router knows. Nothing about a router lives in a module. */

@@ -1,8 +1,9 @@
+import { type Leaf, matchPath, type PathMatch, type Step } from "../match/match-path.js";
 import { MAX_URL_LENGTH, type RouterLocation, splitUrl, stripBase } from "../url/location.js";
+import type { Tree } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { parseQuery, type Query } from "../url/query-string.js";
 import type { RouterState } from "./state.js";
-import { matchRoute, type Step } from "./table.js";
 
 /** A place, read and matched. With no `steps`, it is not found. */
 export interface Target {
@@ -21,8 +22,9 @@ export function aim({ prefix, base, table }: Setting, url: string, state: unknow
   const [fullPath, search, hash] = splitUrl(url);
   const pathname = stripBase(base, fullPath);
   const fits = url.length <= MAX_URL_LENGTH;
-  const match = table && pathname && fits ? matchRoute(table, pathname) : undefined;
-  const { steps = [], values = [] } = match ?? {};
+  const match = table && pathname && fits ? matchDocument(table.tree, pathname) : undefined;
+  const { steps = [] } = match ?? {};
+  const values = match?.reading.values ?? [];
   const route = steps.at(-1)?.definition;
   return {
     url,
@@ -72,4 +74,10 @@ export function editedTarget(router: RouterState): Target | undefined {
 /** What a new address keeps its query params from. */
 export function currentTarget(router: RouterState): Target {
   return editedTarget(router) ?? router.page.peek().target;
+}
+
+/** Hosts serve a folder's page under the name of its file too. */
+function matchDocument(tree: Tree<Leaf>, pathname: string): PathMatch | undefined {
+  const folder = /^(.*\/)index\.html$/i.exec(pathname)?.[1];
+  return matchPath(tree, pathname) ?? (folder ? matchPath(tree, folder) : undefined);
 }

@@ -1,3 +1,5 @@
+import { attempt } from "./values.js";
+
 /** Where the router is, or is going. */
 export interface RouterLocation {
   /** What a link to this place holds, base included. Fit for `navigate`. */
@@ -29,11 +31,7 @@ export function urlTooLong(): Error {
 }
 
 export function parseUrl(href: string, base: string): URL | undefined {
-  try {
-    return new URL(href, base);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new URL(href, base));
 }
 
 /** The path, query and hash of a URL. It starts with one slash, as two would name a host. */

@@ -22,7 +22,8 @@ interface Reading<T> {
   values: RawParam[];
 }
 
-export interface Match<T> {
+/** A pattern that fits a path, before its params are validated. */
+export interface Fit<T> {
   reading: Reading<T>;
   end: T;
 }
@@ -63,12 +64,14 @@ export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
 /**
  * Finds every pattern that fits a path, the most specific first; `order` settles what is left.
  * All readings advance together and a node keeps only its best, so optionals cannot multiply them.
+ * The params at the positions in `emptied` take no segment.
  */
-export function findMatches<T extends { order: number }>(
+export function findFits<T extends { order: number }>(
   tree: Tree<T>,
   path: string[],
-): Match<T>[] {
-  const matches: Match<T>[] = [];
+  emptied: number[] = NONE,
+): Fit<T>[] {
+  const fits: Fit<T>[] = [];
   let readings = reach(undefined, tree, "", 0, []);
 
   for (let index = 0; index < path.length && readings.length; index++) {
@@ -78,11 +81,12 @@ export function findMatches<T extends { order: number }>(
       const exact = node.statics?.get(text) ?? node.statics?.get(fold(text));
       if (exact) next = reach(next, exact, rank + STATIC, skipped, values);
 
+      if (emptied.includes(values.length)) continue;
       for (const branch of node.branches ?? NONE) {
         const param = branch.param as Segment;
         if (param.catchAll) {
           const taken = [...values, path.slice(index)];
-          complete(matches, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
+          complete(fits, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
           continue;
         }
         const isAffixed = param.prefix || param.suffix;
@@ -94,8 +98,8 @@ export function findMatches<T extends { order: number }>(
     readings = next ?? NONE;
   }
 
-  for (const reading of readings) complete(matches, reading);
-  return matches.length > 1 ? matches.sort(bySpecificity) : matches;
+  for (const reading of readings) complete(fits, reading);
+  return fits.length > 1 ? fits.sort(bySpecificity) : fits;
 }
 
 /** Adds a reading to a list, and those that follow from it by skipping optionals. */
@@ -126,11 +130,11 @@ function reach<T>(
   return readings;
 }
 
-function complete<T>(matches: Match<T>[], reading: Reading<T>): void {
-  for (const end of reading.node.ends ?? NONE) matches.push({ reading, end });
+function complete<T>(fits: Fit<T>[], reading: Reading<T>): void {
+  for (const end of reading.node.ends ?? NONE) fits.push({ reading, end });
 }
 
-function bySpecificity(a: Match<{ order: number }>, b: Match<{ order: number }>): number {
+export function bySpecificity(a: Fit<{ order: number }>, b: Fit<{ order: number }>): number {
   if (a.reading.rank !== b.reading.rank) return a.reading.rank < b.reading.rank ? -1 : 1;
   return a.reading.skipped - b.reading.skipped || a.end.order - b.end.order;
 }

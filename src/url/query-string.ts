@@ -4,6 +4,10 @@ export interface Field {
   texts: (string | null)[];
   /** Whether the address itself marks the values as a list. */
   isList?: boolean;
+  /** Set to read only what `href` writes and its near variants, and no other tool's spellings. */
+  isExact?: boolean;
+  /** What keys with brackets hold for it, such as `min` of `k[min]`. */
+  parts?: Map<string, Field>;
 }
 
 export interface QueryField extends Field {
@@ -60,14 +64,24 @@ export function formatQuery(
   current?: Query,
   keep?: true | readonly string[] | false,
 ): string {
-  const kept =
-    keep && current ? [...current].filter(([name]) => keep === true || keep.includes(name)) : [];
+  const isKept = (name: string): boolean =>
+    keep === true || (keep || []).some((key) => name === key || isPartOf(name, key));
+  const kept = keep && current ? [...current].filter(([name]) => isKept(name)) : [];
   const search = Array.from(new Map([...kept, ...patch]).values(), (field) => field.spelling)
     .filter(Boolean)
     .join("&");
   return search && `?${search}`;
 }
 
+/** Whether a name is `key` with brackets after it. */
+export function isPartOf(name: string, key: string): boolean {
+  return name[key.length] === "[" && name.startsWith(key);
+}
+
+/** The pairs that a key's value is read from. */
 export function spellingOf(query: Query, key: string): string {
-  return query.get(fieldName(key))?.spelling ?? "";
+  return (
+    query.get(fieldName(key))?.spelling ??
+    [...query].flatMap(([name, { spelling }]) => (isPartOf(name, key) ? spelling : [])).join("&")
+  );
 }

@@ -36,3 +36,12 @@ export function equal(a: unknown, b: unknown, depth = 0): boolean {
 export function reuse<T>(previous: unknown, next: T): T {
   return equal(previous, next) ? (previous as T) : next;
 }
+
+/** What `compute` gives, or `undefined` if it throws. */
+export function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch {
+    return undefined;
+  }
+}

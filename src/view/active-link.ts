@@ -1,11 +1,11 @@
+import type { Definition } from "../match/definition.js";
+import { readQuery } from "../match/read-address.js";
+import type { Args } from "../match/write-address.js";
 import type { Relation } from "../router/active-paths.js";
-import type { Definition } from "../router/definition.js";
 import type { RouterState } from "../router/state.js";
 import { splitUrl } from "../url/location.js";
 import { decodeLeniently, parseQuery, type Query, spellingOf } from "../url/query-string.js";
-import { readQuery } from "../url/read-address.js";
 import { equal, ownValue, type Values } from "../url/values.js";
-import type { Args } from "../url/write-address.js";
 
 /**
  * Returns a reader of how the page stands to a link. It subscribes to the link's own path, and to

@@ -1,7 +1,7 @@
 import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { Definition, ErrorViewProps, Routes } from "../match/definition.js";
 import { currentRouter, routerOf } from "../router/current.js";
-import type { Definition, ErrorViewProps, Routes } from "../router/definition.js";
 import { instanceOf, type RouterInstance } from "../router/instance.js";
 import type { RouterState } from "../router/state.js";
 

@@ -2,15 +2,15 @@ import { Signal } from "@preact/signals";
 import { type ComponentChildren, h } from "preact";
 import { useContext } from "preact/hooks";
 import { isPlainClick } from "../browser/clicks.js";
+import type { Definition } from "../match/definition.js";
+import { type Args, writeAddress } from "../match/write-address.js";
 import { preload as preloadHref, visit } from "../router/actions.js";
 import { mountOf, routerOf } from "../router/current.js";
-import type { Definition } from "../router/definition.js";
 import { hasWindow } from "../router/has-window.js";
 import { select } from "../router/level.js";
 import type { NavigateOptions } from "../router/options.js";
 import { currentTarget, type Target } from "../router/target.js";
 import type { Values } from "../url/values.js";
-import { type Args, writeAddress } from "../url/write-address.js";
 import { relationReader } from "./active-link.js";
 import { RouterContext } from "./context.js";
 

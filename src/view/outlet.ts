@@ -1,11 +1,11 @@
 import { Component, type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useMemo } from "preact/hooks";
+import type { Definition } from "../match/definition.js";
+import type { Step } from "../match/match-path.js";
 import { reload } from "../router/actions.js";
 import { showRenderError } from "../router/commit.js";
-import type { Definition } from "../router/definition.js";
 import { liveProps, select, watch } from "../router/level.js";
 import type { Entry, Failure, Placeholder, RouterState } from "../router/state.js";
-import type { Step } from "../router/table.js";
 import { Boundary } from "./boundary.js";
 import { type View, ViewContext } from "./context.js";
 import { followEdits } from "./preact-internals.js";

@@ -1,9 +1,9 @@
 import { useMemo } from "preact/hooks";
-import type { Definition } from "../router/definition.js";
+import type { Definition } from "../match/definition.js";
+import { idOf } from "../match/table.js";
 import { propsOf, select, watch } from "../router/level.js";
 import { querySignalOf } from "../router/query-signal.js";
 import type { Entry, Page, RouterState } from "../router/state.js";
-import { idOf } from "../router/table.js";
 import type { Values } from "../url/values.js";
 import { useRouterOf } from "./context.js";
 

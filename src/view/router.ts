@@ -35,6 +35,7 @@ class MountedRouter extends Component<MountedRouterProps> {
   boundaries: View["boundaries"] = [];
   host?: DocumentHost | undefined;
   view?: View;
+  isEvicted = false;
 
   constructor({ provided, outer, props }: MountedRouterProps) {
     super();
@@ -67,6 +68,12 @@ class MountedRouter extends Component<MountedRouterProps> {
     reset(this.router);
   }
 
+  evict(): void {
+    this.isEvicted = true;
+    this.forceUpdate();
+    this.componentWillUnmount();
+  }
+
   attach(): void {
     const { routes } = this.props.props;
     if (routes) setRoutes(this.router, routes);
@@ -78,6 +85,7 @@ class MountedRouter extends Component<MountedRouterProps> {
 
   override render({ props }: MountedRouterProps): ComponentChildren {
     const { router, boundaries } = this;
+    if (this.isEvicted) return null;
     // Another `<Router>` may still hold the router, and be about to unmount.
     if (router.host === this.host) this.attach();
     const onResume = (): void => this.host?.show(router.page.peek());
@@ -103,7 +111,7 @@ function DocumentEffects({ owner }: { owner: MountedRouter }): null {
   useLayoutEffect(() => {
     const setEvict = (evict?: () => void): void => void Object.assign(owner.host ?? {}, { evict });
     setEvict();
-    return () => setEvict(() => owner.componentWillUnmount());
+    return () => setEvict(() => owner.evict());
   }, []);
   return null;
 }

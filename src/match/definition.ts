@@ -1,6 +1,7 @@
+import type { Validator } from "../schema/validator.js";
 import type { RouterLocation } from "../url/location.js";
-import type { AddressRules } from "../url/read-address.js";
-import type { Validator } from "../url/validator.js";
+import type { Tree } from "../url/matcher.js";
+import type { Segment } from "../url/pattern.js";
 import type { Values } from "../url/values.js";
 import type { RegisteredContext } from "./register.js";
 
@@ -23,14 +24,26 @@ export interface ErrorViewProps {
 }
 
 /** A route or layout as the router sees it, without its types. */
-export interface Definition extends AddressRules {
+export interface Definition {
+  /** The full pattern, parents included, as are `segments` and `names`. */
+  pattern: string;
+  segments: Segment[];
+  names: string[];
+  /** Its layouts, outermost first, and then itself. */
   chain: Definition[];
+  /** Those of `chain` that have a `paramsValidator`. */
+  validating: Definition[];
+  /** A tree of this pattern alone, made when first needed. */
+  tree?: Tree<unknown>;
   /** The pattern of each of its levels. With its order among equal ones, this is its identity. */
   patterns: string;
   /** Its identity in the last route table that listed it, for tables that do not. */
   id?: string;
   isAsync: boolean;
   isLayout: boolean;
+  paramsValidator?: Validator | undefined;
+  searchParamsValidator?: Validator | undefined;
+  hashValidator?: Validator | undefined;
   stateValidator?: Validator | undefined;
   remount?: boolean | undefined;
   title?: string | ((props: Values) => string) | undefined;

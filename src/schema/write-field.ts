@@ -1,22 +1,32 @@
-import { fieldName } from "./query-string.js";
+import { fieldName } from "../url/query-string.js";
+import { attempt } from "../url/values.js";
+import { type Codec, type Kind, mapParts, pickReading } from "./kinds.js";
 import { readField } from "./read-field.js";
 import { toText } from "./scalars.js";
-import { kindsOf, mapParts, pickReading } from "./schema.js";
 import { accepts, type Validator } from "./validator.js";
+import { kindsOf } from "./zod.js";
 
 /** Runs a value backwards through every codec in its schema. */
 export function encode(schema: Validator | undefined, value: unknown): unknown {
   if (!schema || value === undefined) return value;
   const kinds = kindsOf(schema);
+  const codecs = kinds.flatMap((kind) => kind.codec ?? []);
   const onlyCodecs = value !== null && kinds.every((kind) => kind.codec || kind.type === "null");
+  const codec =
+    codecs.find(({ out }) => attempt(() => accepts(out, encode(out, value)))) ??
+    (onlyCodecs && codecs[0]);
+  if (codec) return encode(codec.in, reverse(codec, value));
 
-  for (const { codec } of kinds) {
-    const decoded = codec && encode(codec.out, value);
-    if (codec?.out && (onlyCodecs || accepts(codec.out, decoded))) {
-      return encode(codec.in, codec.reverseTransform?.(decoded, { value: decoded, issues: [] }));
-    }
-  }
-  return pickReading(kinds, (kind) => mapParts(kind, value, encode)) ?? value;
+  // In a union, the codecs of the wrong member may throw on the value.
+  const encodeParts = (kind: Kind): unknown => mapParts(kind, value, encode);
+  const tryParts = (kind: Kind): unknown => attempt(() => encodeParts(kind));
+  return pickReading(kinds, kinds.length > 1 ? tryParts : encodeParts) ?? value;
+}
+
+/** Runs a value backwards through one codec, and those of its decoded side. */
+export function reverse(codec: Codec, value: unknown): unknown {
+  const decoded = encode(codec.out, value);
+  return codec.reverseTransform(decoded, { value: decoded, issues: [] });
 }
 
 /** The `key=value` pairs that `readField` turns back into `given`. */
@@ -30,13 +40,14 @@ export function writeField(schema: Validator | undefined, key: string, given: un
   if (!Array.isArray(value) || isTuple) return name + writeValue(schema, value);
   if (!value.length) return `${name}[]`;
 
-  // In a union, one item alone may read back as a scalar.
+  const items = Array.from(value, (item) => writeValue(list?.partAt?.(0), item));
+  // In a union, one item alone may read back as a scalar. A bare key with brackets is `[]`.
   const needsBrackets =
-    value.length === 1 &&
+    items.length === 1 &&
+    items[0] &&
     kinds.length > 1 &&
     !Array.isArray(readField(schema, { texts: [toText(value[0])] }));
-  const start = needsBrackets ? `${name}[]` : name;
-  return Array.from(value, (item) => start + writeValue(list?.partAt?.(0), item)).join("&");
+  return items.map((item) => (needsBrackets ? `${name}[]` : name) + item).join("&");
 }
 
 function writeValue(schema: Validator | undefined, value: unknown): string {

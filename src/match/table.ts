@@ -1,8 +1,6 @@
-import { createTree, findMatches, insert, type RawParam, type Tree } from "../url/matcher.js";
-import { splitPath } from "../url/path.js";
-import { readParams } from "../url/read-address.js";
-import type { Values } from "../url/values.js";
+import { createTree, insert, type Tree } from "../url/matcher.js";
 import { DEFINITION, type Definition, type Routes } from "./definition.js";
+import type { Leaf } from "./match-path.js";
 
 /**
  * The routes of an app, ready to match. A route or layout has an id made of its patterns and its
@@ -12,27 +10,6 @@ export interface RouteTable {
   tree: Tree<Leaf>;
   ids: Map<Definition, string>;
   definitions: Map<string, Definition>;
-}
-
-interface Leaf {
-  route: Definition;
-  /** The id of each level of the route. */
-  ids: string[];
-  order: number;
-}
-
-/** One level of a match: a layout, or the route itself. */
-export interface Step {
-  id: string;
-  definition: Definition;
-  params: Values;
-  /** Set if its `paramsValidator` threw, which is an error and not a mismatch. */
-  thrown?: { error: unknown };
-}
-
-export interface RouteMatch {
-  steps: Step[];
-  values: RawParam[];
 }
 
 const tables = new WeakMap<Routes, RouteTable>();
@@ -46,27 +23,6 @@ export function tableOf(routes: Routes): RouteTable {
 
 export function idOf(table: RouteTable | undefined, definition: Definition): string {
   return table?.ids.get(definition) ?? definition.id ?? definition.patterns;
-}
-
-/** The most specific route whose params pass their validators. */
-export function matchRoute(table: RouteTable, pathname: string): RouteMatch | undefined {
-  const segments = splitPath(pathname);
-  for (const { end, reading } of segments ? findMatches(table.tree, segments) : []) {
-    const steps = end.route.chain.map((definition, depth) =>
-      stepFor(definition, end.ids[depth] as string, reading.values),
-    );
-    if (steps.every(Boolean)) return { steps: steps as Step[], values: reading.values };
-  }
-  return undefined;
-}
-
-function stepFor(definition: Definition, id: string, values: RawParam[]): Step | undefined {
-  try {
-    const params = readParams(definition, values).value;
-    return params && { id, definition, params };
-  } catch (error) {
-    return { id, definition, params: {}, thrown: { error } };
-  }
 }
 
 function buildTable(routes: Routes): RouteTable {

@@ -1,4 +1,4 @@
-import { describeIssues, type ValidationIssue } from "./validator.js";
+import { describeIssues, type ValidationIssue } from "../schema/validator.js";
 
 /** The query of an address does not pass its route's validator. */
 export class QueryParamsError extends Error {

@@ -1,14 +1,14 @@
-import { isPlainObject, mapValues } from "./values.js";
+import { attempt, isPlainObject, mapValues } from "../url/values.js";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 // A space before the offset is a `+` that a query string swallowed.
-const DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:T(\d\d:\d\d[:.\d]*)(Z|[+ -]\d\d:\d\d)?)?$/i;
+const DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d[:.\d]*)(Z|[+ -]\d\d:\d\d)?)?$/i;
 
 /**
  * How each type reads a text; `undefined` means that it cannot. Where a field allows several types
  * they are tried in this order, so that none takes a text which another would have written.
  */
-export const READERS: Record<string, (text: string) => unknown> = {
+export const READERS: Record<string, (text: string, isExact?: boolean) => unknown> = {
   string: (text) => text,
   null: (text) => (text === "null" ? null : undefined),
   number: readNumber,
@@ -31,7 +31,8 @@ function readBoolean(text: string): boolean | undefined {
   return parts ? !!parts[1] : undefined;
 }
 
-function readDate(text: string): Date | undefined {
+function readDate(text: string, isExact?: boolean): Date | undefined {
+  if (isExact && /-\d\d \d/.test(text)) return undefined;
   const [, day = "", dayOfMonth, time = "00:00", zone = "Z"] = DATE.exec(text.trim()) ?? [];
   const date = new Date(`${day}T${time}${zone.replace(" ", "+")}`);
   // Engines roll 30 February over into March.
@@ -40,11 +41,7 @@ function readDate(text: string): Date | undefined {
 }
 
 function readJson(text: string): unknown {
-  try {
-    return /^\s*[[{]/.test(text) ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
-  }
+  return /^\s*[[{]/.test(text) ? attempt(() => JSON.parse(text)) : undefined;
 }
 
 /** The text of a value, unescaped. Throws on what would not read back. */

@@ -1,3 +1,5 @@
+import { attempt } from "../url/values.js";
+
 /** One reason why a validator refused a value. */
 export interface ValidationIssue {
   readonly message: string;
@@ -37,11 +39,7 @@ export function validate(validator: Validator, value: unknown): Validation {
 }
 
 export function accepts(validator: Validator, value: unknown): boolean {
-  try {
-    return !validate(validator, value).issues;
-  } catch {
-    return false;
-  }
+  return !!attempt(() => !validate(validator, value).issues);
 }
 
 /** The value as an optional validator gives it, or `undefined` if it is absent or invalid. */

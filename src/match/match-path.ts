@@ -1,0 +1,135 @@
+import type { Fields } from "../schema/brackets.js";
+import { readFields } from "../schema/read-fields.js";
+import { keysOf, type Validation } from "../schema/validator.js";
+import {
+  bySpecificity,
+  createTree,
+  type Fit,
+  findFits,
+  insert,
+  type RawParam,
+  type Tree,
+} from "../url/matcher.js";
+import { splitPath } from "../url/path.js";
+import { equal, type Values } from "../url/values.js";
+import type { Definition } from "./definition.js";
+
+/** A route, as a tree holds it. */
+export interface Leaf {
+  route: Definition;
+  /** The id of each level of the route. */
+  ids: string[];
+  order: number;
+}
+
+/** One level of a match: a layout, or the route itself. */
+export interface Step {
+  id: string;
+  definition: Definition;
+  params: Values;
+  /** Set if its `paramsValidator` threw, which is an error and not a mismatch. */
+  thrown?: { error: unknown };
+}
+
+/** A route's reading of a path, with the params of each level. */
+export interface PathMatch extends Fit<Leaf> {
+  steps: Step[];
+}
+
+/** The one way from a path to validated params: the most specific route that accepts them. */
+export function matchPath(tree: Tree<Leaf>, pathname: string): PathMatch | undefined {
+  const path = splitPath(pathname);
+  if (!path) return undefined;
+  const fits = findFits(tree, path);
+  for (const { end, reading } of fits) {
+    const { value: steps } = readParams(end.route, reading.values, true, end.ids);
+    if (steps) return { end, reading, steps };
+  }
+  const leaves = new Set(fits.map((fit) => fit.end));
+  return [...leaves].flatMap((leaf) => matchLoosely(leaf, path) ?? []).sort(bySpecificity)[0];
+}
+
+/** A tree of one route alone. */
+export function treeOf(route: Definition): Tree<Leaf> {
+  if (!route.tree) {
+    route.tree = createTree();
+    insert(route.tree, route.segments).push({ route, ids: [], order: 0 });
+  }
+  return route.tree as Tree<Leaf>;
+}
+
+/** Leaves each optional that refuses its segment empty, from the left, and never goes back. */
+function matchLoosely(end: Leaf, path: string[], emptied: number[] = []): PathMatch | undefined {
+  const { route } = end;
+  const [fit] = findFits(treeOf(route), path, emptied);
+  if (!fit) return undefined;
+  const { value: steps, issues = [] } = readParams(route, fit.reading.values, false, end.ids);
+  if (steps) return { ...fit, end, steps };
+
+  const refused = issues.map((issue) => keysOf(issue)[0]);
+  const position = route.segments
+    .filter((segment) => segment.name)
+    .findIndex(
+      ({ name, optional }, index) =>
+        optional && fit.reading.values[index]?.length && refused.includes(name),
+    );
+  return position < 0 ? undefined : matchLoosely(end, path, [...emptied, position]);
+}
+
+/** Builds the params of each level on those of its parent. */
+export function readParams(
+  route: Definition,
+  values: RawParam[],
+  isExact: boolean,
+  ids: string[] = [],
+): Validation<Step[]> {
+  const steps: Step[] = [];
+  let params: Values = {};
+  let position = 0;
+
+  for (const definition of route.chain) {
+    const { names, paramsValidator } = definition;
+    // Not assigned, which would lose a param called `__proto__`.
+    for (; position < names.length; position++) {
+      params = { ...params, [names[position] as string]: values[position] };
+    }
+    const step: Step = { id: ids[steps.length] as string, definition, params };
+    try {
+      if (paramsValidator) {
+        const fields = fieldsOf(names, values, isExact);
+        const { value, issues } = readFields(paramsValidator, fields);
+        if (issues) return { issues };
+        params = extend(params, value, fields);
+        step.params = params;
+      }
+    } catch (error) {
+      step.thrown = { error };
+    }
+    steps.push(step);
+  }
+  return { value: steps };
+}
+
+/** The params of a match's route. Throws what a validator threw. */
+export function paramsOf({ steps }: PathMatch): Values {
+  for (const { thrown } of steps) if (thrown) throw thrown.error;
+  return (steps.at(-1) as Step).params;
+}
+
+function fieldsOf(names: string[], values: RawParam[], isExact: boolean): Fields {
+  const fields: Fields = new Map();
+  names.forEach((name, index) => {
+    const value = values[index];
+    if (value) fields.set(name, { texts: [value].flat(), isList: Array.isArray(value), isExact });
+  });
+  return fields;
+}
+
+/** Text that a loose validator merely passed through must not undo a parent's conversion. */
+export function extend(inherited: Values, own: unknown, fields: Fields): Values {
+  const additions = Object.entries(own ?? {}).filter(([key, value]) => {
+    const texts = fields.get(key)?.texts;
+    return !(Object.hasOwn(inherited, key) && texts && (equal(value, texts) || value === texts[0]));
+  });
+  return { ...inherited, ...Object.fromEntries(additions) };
+}

@@ -1,0 +1,53 @@
+import { readFields } from "../schema/read-fields.js";
+import { validOrAbsent } from "../schema/validator.js";
+import {
+  localPart,
+  type Mount,
+  NO_ORIGIN,
+  parseUrl,
+  splitUrl,
+  stripBase,
+} from "../url/location.js";
+import { decodeLeniently, parseQuery, type Query } from "../url/query-string.js";
+import type { Values } from "../url/values.js";
+import type { Definition } from "./definition.js";
+import { extend, matchPath, paramsOf, treeOf } from "./match-path.js";
+import { QueryParamsError } from "./query-params-error.js";
+
+/** One level's query params added to its parents'. Throws `QueryParamsError`. */
+export function readOwnQuery(inherited: Values, definition: Definition, query: Query): Values {
+  if (!definition.searchParamsValidator) return inherited;
+  const { value, issues } = readFields(definition.searchParamsValidator, query);
+  if (issues) throw new QueryParamsError(issues);
+  return extend(inherited, value, query);
+}
+
+export function readQuery(chain: Definition[], query: Query): Values {
+  return chain.reduce((inherited, definition) => readOwnQuery(inherited, definition, query), {});
+}
+
+export function readHash(definition: Definition, hash: string): unknown {
+  return validOrAbsent(definition.hashValidator, decodeLeniently(hash.slice(1)) || undefined);
+}
+
+/** Reads an href as the route's page would. `undefined` if its path does not fit. */
+export function readAddress(
+  definition: Definition,
+  href: string,
+  mount: Mount,
+): Values | undefined {
+  const url = parseUrl(
+    mount.prefix.endsWith("#") ? href.replace(/^[^#]*#(?=\/)/, "") : href,
+    NO_ORIGIN,
+  );
+  if (!url) return undefined;
+  const [fullPath, search, hash] = splitUrl(localPart(url));
+  const pathname = stripBase(mount.base, fullPath);
+  const match = pathname && matchPath(treeOf(definition), pathname);
+  if (!match) return undefined;
+  return {
+    ...paramsOf(match),
+    queryParams: readQuery(definition.chain, parseQuery(search)),
+    urlHash: readHash(definition, hash),
+  };
+}

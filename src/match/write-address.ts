@@ -1,0 +1,124 @@
+import { toText } from "../schema/scalars.js";
+import { describeIssues } from "../schema/validator.js";
+import { encode, writeField } from "../schema/write-field.js";
+import { fieldsToWrite } from "../schema/write-fields.js";
+import { kindsOf } from "../schema/zod.js";
+import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
+import type { RawParam } from "../url/matcher.js";
+import { joinPath } from "../url/path.js";
+import { type Segment, UNCARRIABLE } from "../url/pattern.js";
+import { fieldName, formatQuery, isPartOf, type Query } from "../url/query-string.js";
+import { attempt, equal, ownValue, type Values } from "../url/values.js";
+import type { Definition } from "./definition.js";
+import { matchPath, paramsOf, readParams, treeOf } from "./match-path.js";
+import { readQuery } from "./read-address.js";
+
+export interface Args extends Values {
+  queryParams?: Values | undefined;
+  urlHash?: string | undefined;
+  historyState?: unknown;
+}
+
+/**
+ * The path, query and hash for a route's args, after `base`. Throws, naming what cannot be written.
+ */
+export function writeAddress(
+  definition: Definition,
+  args: Args,
+  base: string,
+  current?: Query,
+  keep?: boolean | readonly string[],
+): string {
+  const { queryParams, urlHash } = args;
+  const search =
+    queryParams || keep ? writeQuery(definition, queryParams ?? {}, current, keep) : "";
+  const hash = urlHash ? `#${naming(definition, "urlHash", () => encodeURI(urlHash))}` : "";
+  const address = base + writePath(definition, args) + search + hash;
+  if (address.length > MAX_URL_LENGTH) throw urlTooLong();
+  return address;
+}
+
+/** A search string: `given`, over what `keep` selects of `current`. */
+export function writeQuery(
+  definition: Definition,
+  given: Values,
+  current: Query = new Map(),
+  keep?: boolean | readonly string[],
+): string {
+  const { values, schemaOf, isDeclared } = naming(definition, "queryParams", () =>
+    fieldsToWrite(
+      definition.chain.map((level) => level.searchParamsValidator),
+      given,
+      () => (keep ? attempt(() => readQuery(definition.chain, current)) : undefined),
+    ),
+  );
+  const removals: [string, { spelling: string }][] = [];
+  const patch = Object.entries(values).map(([key, value]): (typeof removals)[0] => {
+    const schema = schemaOf(key);
+    // Keys such as `k[0]` may be another spelling of the old value.
+    if (keep && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
+      for (const name of current.keys()) {
+        if (isPartOf(name, key) && !isDeclared(name)) removals.push([name, { spelling: "" }]);
+      }
+    }
+    return [
+      fieldName(key),
+      { spelling: naming(definition, key, () => writeField(schema, key, value)) },
+    ];
+  });
+  return formatQuery([...removals, ...patch], current, keep);
+}
+
+function writePath(definition: Definition, args: Args): string {
+  const { names, segments, validating } = definition;
+  const { values: given, schemaOf } = fieldsToWrite(
+    validating.map((level) => level.paramsValidator),
+    args,
+  );
+  const params = segments.filter((segment) => segment.name);
+  const values = names.map((name, index) =>
+    naming(definition, name, () =>
+      writeParam(params[index] as Segment, encode(schemaOf(name), ownValue(given, name))),
+    ),
+  );
+  const path = joinPath(segments, values);
+  // Only a validator, or an optional that is left out, can make it read back otherwise.
+  if (!validating.length && values.every((value) => value?.length)) return path;
+
+  const readBack = matchPath(treeOf(definition), path);
+  const moved = values.findIndex(
+    (value, index) => value?.length && !equal(value, readBack?.reading.values[index]),
+  );
+  if (readBack && moved < 0) return paramsOf(readBack) && path;
+  const { issues } = readParams(definition, values, false);
+  throw cannotLink(
+    definition,
+    issues
+      ? describeIssues(issues)
+      : `${names[moved]}: it would be read as another param; give the optional ones too`,
+  );
+}
+
+function writeParam({ prefix, suffix, optional, catchAll }: Segment, value: unknown): RawParam {
+  const texts = (value == null ? [] : catchAll ? [value].flat() : [value]).map(toText);
+  if (!texts.length && !optional) throw new Error("it is missing");
+  for (const text of texts) {
+    // `\p{Cs}` finds a lone surrogate.
+    if (!text || UNCARRIABLE.test(prefix + text + suffix) || /\p{Cs}/u.test(text)) {
+      throw new Error(`no path can carry ${JSON.stringify(text)}`);
+    }
+  }
+  return catchAll ? texts : texts[0];
+}
+
+function naming<T>(definition: Definition, name: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    throw cannotLink(definition, `${name}: ${(error as Error)?.message}`);
+  }
+}
+
+function cannotLink(definition: Definition, cause: string): Error {
+  return new Error(`Cannot link to "${definition.pattern}". ${cause}.`);
+}

@@ -1,0 +1,178 @@
+// The only file that knows zod's internals.
+import { attempt, ownValue } from "../url/values.js";
+import { type Codec, fits, type Kind } from "./kinds.js";
+import { READERS } from "./scalars.js";
+import { accepts, type Validator, validate } from "./validator.js";
+
+type Shape = Record<string, Validator>;
+
+/** The members of zod's definitions that we read: those of zod 4, then those only zod 3 has. */
+interface ZodDefinition {
+  type: string | Validator;
+  innerType?: Validator;
+  getter?(): Validator;
+  in?: Validator;
+  out?: Validator;
+  reverseTransform?: unknown;
+  checks?: unknown[];
+  options?: Validator[];
+  left?: Validator;
+  right?: Validator;
+  values?: object;
+  entries?: object;
+  element?: Validator;
+  items?: Validator[];
+  rest?: Validator;
+  keyType?: Validator;
+  valueType?: Validator;
+  shape?: Shape | (() => Shape);
+  catchall?: Validator;
+
+  typeName?: string;
+  schema?: Validator;
+  effect?: { type: string; transform(value: unknown, context: object): unknown };
+  value?: unknown;
+  unknownKeys?: string;
+}
+
+const ANYTHING = /* @__PURE__ */ checking(() => true);
+const ORDER = Object.keys(READERS);
+const cache = new WeakMap<Validator, Kind[]>();
+
+/** The kinds of a schema, in the order to try them. Empty if it cannot be inspected. */
+export function kindsOf(schema: Validator | undefined): Kind[] {
+  if (!schema) return [];
+  let kinds = cache.get(schema);
+  if (!kinds) {
+    kinds = [...inspect(schema)].sort((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type));
+    cache.set(schema, kinds);
+  }
+  return kinds;
+}
+
+/** Whether a field's key may be left out. An `exactOptional` one refuses `undefined` all the same. */
+export function acceptsAbsence(schema: Validator): boolean {
+  const { optin, optout } = (schema as { _zod?: { optin?: string; optout?: string } })._zod ?? {};
+  return !!(optin && optout) || accepts(schema, undefined);
+}
+
+function checking(check: (value: unknown) => boolean): Validator {
+  return { "~standard": { validate: (value) => (check(value) ? { value } : { issues: [] }) } };
+}
+
+function takesAnything(schema: Validator | undefined): boolean {
+  return !!schema && /^(transform|unknown|any)$/.test(typeOf(schema));
+}
+
+function definitionOf(schema: Validator): ZodDefinition | undefined {
+  const zod = schema as { _zod?: { def: ZodDefinition }; _def?: ZodDefinition };
+  return zod._zod?.def ?? zod._def;
+}
+
+function typeOf(schema: Validator): string {
+  const def = definitionOf(schema);
+  return def?.typeName?.slice("Zod".length).toLowerCase() ?? (def?.type as string);
+}
+
+function inspect(schema: Validator): Kind[] {
+  const def = definitionOf(schema);
+  if (!def) return [];
+  const type = typeOf(schema);
+  const inner = def.innerType ?? def.getter?.() ?? def.in ?? def.schema;
+
+  if (type === "nullable") return [...kindsOf(inner), { type: "null", schema }];
+  if (def.reverseTransform) return kindsOf(inner).map((kind) => ({ ...kind, codec: def as Codec }));
+  if (def.effect?.type === "preprocess" || takesAnything(def.in)) return preprocessed(schema, def);
+  if (type === "custom" || takesAnything(def.schema ?? (def.checks && schema))) {
+    return [{ type: "string", schema, isOpaque: true }];
+  }
+  if (inner) return kindsOf(inner);
+  if (def.options) return def.options.flatMap(kindsOf);
+
+  switch (type) {
+    case "branded":
+      return kindsOf(def.type as Validator);
+    case "intersection":
+      return intersect(kindsOf(def.left), kindsOf(def.right));
+    case "literal":
+    case "enum":
+    case "nativeenum": {
+      const values: unknown[] = Object.values(def.values ?? def.entries ?? [def.value]);
+      const types = new Set(values.map((value) => (value === null ? "null" : typeof value)));
+      return [...types].map((type) => ({
+        type,
+        schema,
+        allows: (value) => values.includes(value),
+      }));
+    }
+    case "array":
+      return [
+        { type, schema, isIndexed: true, partAt: () => def.element ?? (def.type as Validator) },
+      ];
+    case "tuple":
+      return [
+        { type: "object", schema, isIndexed: true, partAt: (key) => def.items?.[+key] ?? def.rest },
+      ];
+    case "record": {
+      const { keyType, valueType } = def as Required<ZodDefinition>;
+      const partAt = (key: string | number): Validator | undefined =>
+        accepts(keyType, key) || accepts(keyType, +key) ? valueType : undefined;
+      // With no shape, a whole query that takes any value is read by trial, and keeps its lists.
+      return [{ type: "object", schema, partAt, shape: takesAnything(valueType) ? undefined : {} }];
+    }
+    case "object": {
+      const shape = typeof def.shape === "function" ? def.shape() : (def.shape as Shape);
+      const others = def.unknownKeys === "passthrough" ? ANYTHING : def.catchall;
+      // zod 3 gives every object a catchall, which is `never` unless one was asked for.
+      const rest = others && typeOf(others) !== "never" ? others : undefined;
+      return [{ type, schema, shape, partAt: (key) => ownValue(shape, key as string) ?? rest }];
+    }
+    case "undefined":
+      return [];
+    default:
+      return [{ type: type in READERS ? type : "string", schema }];
+  }
+}
+
+/** A step that takes anything may expect the text or the converted value, so it gets to choose. */
+function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
+  const kinds = kindsOf(def.out ?? def.schema);
+  const preprocess = (value: unknown): unknown =>
+    def.in
+      ? validate(def.in, value).value
+      : def.effect?.transform(value, { addIssue() {}, path: [] });
+  // A fallback would accept any text, so the result has to have one of the kinds.
+  const takesText = (text: unknown): boolean =>
+    accepts(schema, text) && fits(kinds, preprocess(text));
+  const survives = (value: unknown): boolean => !!attempt(() => [preprocess(value)]);
+
+  return [
+    { type: "string", schema, isRaw: true, allows: takesText },
+    ...kinds.map((kind) =>
+      kind.shape
+        ? { ...kind, preprocess }
+        : {
+            ...kind,
+            allows: (value: unknown) => kind.allows?.(value) !== false && survives(value),
+          },
+    ),
+  ];
+}
+
+/** For objects, one kind for each way to choose a member of both sides. */
+function intersect(lefts: Kind[], rights: Kind[]): Kind[] {
+  const sides = [...lefts, ...rights];
+  if (!sides.some((side) => side.shape)) return sides;
+  return lefts.flatMap((left) =>
+    rights.map((right): Kind => {
+      const shape = { ...left.shape, ...right.shape };
+      return {
+        type: "object",
+        schema: checking((value) => accepts(left.schema, value) && accepts(right.schema, value)),
+        shape,
+        partAt: (key) =>
+          ownValue(shape, key as string) ?? right.partAt?.(key) ?? left.partAt?.(key),
+      };
+    }),
+  );
+}
