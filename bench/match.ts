@@ -41,7 +41,7 @@ const MATCHERS: Record<string, (patterns: string[]) => Matcher> = {
     );
     const table = tableOf(Object.fromEntries(routes.entries()));
     return (path) => {
-      const step = matchPath(table.tree, path)?.steps[0];
+      const step = matchPath(table.tree, path)?.levels[0];
       return [step?.params.id, Number(step?.definition.title)];
     };
   },

@@ -1,8 +1,7 @@
 import { listenTo } from "../history/listen-to.js";
 import { matchPath } from "../match/match-path.js";
-import { visit } from "../router/actions.js";
+import { followLink } from "../navigate/actions.js";
 import { currentRouter } from "../router/current.js";
-import { resolveInApp } from "../router/target.js";
 import { parseUrl, splitUrl, stripBase } from "../url/location.js";
 import { isPlainClick } from "./clicks.js";
 
@@ -24,12 +23,12 @@ function onClick(event: MouseEvent): void {
   // The browser handles an in-page anchor best: it also sets `:target` and moves focus.
   if (href[0] === "#" && href[1] !== "/") return;
 
-  const router = currentRouter();
+  const { site, navigator } = currentRouter();
   const full = parseUrl(href, document.baseURI)?.href;
-  const url = full && resolveInApp(router, full, router.history.read().url);
-  if (!url || !router.table) return;
+  const url = full && navigator.address.resolve(full);
+  if (!url || !site.table) return;
   // Not as an address is matched: a link to `index.html` may well mean the file.
-  if (!matchPath(router.table.tree, stripBase(router.base, splitUrl(url)[0]) as string)) return;
+  if (!matchPath(site.table.tree, stripBase(site.base, splitUrl(url)[0]) as string)) return;
   event.preventDefault();
-  visit(router, () => url, undefined);
+  followLink(navigator, () => url, undefined);
 }

@@ -54,6 +54,11 @@ export function keepScroll(
     memory.set(key, position());
   }
 
+  function persist(): void {
+    save();
+    memory.persist();
+  }
+
   function leave(): void {
     save();
     key = undefined;
@@ -102,13 +107,9 @@ export function keepScroll(
       // Firefox and Safari scroll to an in-page anchor before they tell us of it.
       click: save,
       // A tab that is discarded gets no `pagehide`.
-      visibilitychange() {
-        save();
-        memory.persist();
-      },
+      visibilitychange: persist,
       pagehide() {
-        save();
-        memory.persist();
+        persist();
         [hiddenAt, key] = [key, undefined];
       },
       // Safari does not restore a page from its back/forward cache once we have taken over again.
@@ -128,8 +129,8 @@ export function keepScroll(
     },
     stop() {
       for (const stop of listeners) stop();
-      leave();
-      memory.persist();
+      persist();
+      stopSeeking();
     },
   };
 }

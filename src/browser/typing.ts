@@ -1,15 +1,10 @@
 import { listenTo } from "../history/listen-to.js";
 
-export interface Typing {
-  /** Whether the focused field was typed in during a navigation that began then, or just before. */
-  accompanied(startedAt: number): boolean;
-  stop(): void;
-}
-
 /** A navigation this soon after a keystroke is taken to be its debounced result. */
 const DEBOUNCE_ALLOWANCE = 1000;
 
-export function watchTyping(): Typing {
+/** `accompanied` says whether the focused field was typed in around a navigation begun then. */
+export function watchTyping(): { accompanied(startedAt: number): boolean; stop(): void } {
   let field: Element | undefined;
   let typedAt = 0;
   const finish = (): void => {

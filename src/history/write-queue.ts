@@ -26,19 +26,14 @@ export function createWriteQueue(
   let busyUntil = 0;
   let refusedSince = Infinity;
 
-  function stopTimer(): void {
-    clearTimeout(timer);
-    timer = undefined;
-  }
-
   function flush(): void {
-    if (timer) stopTimer();
+    if (timer) clearTimeout(timer);
     while (writes[0] && attempt(writes[0], Date.now() - refusedSince > PATIENCE)) {
       writes.shift();
       busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL;
     }
     refusedSince = writes[0] ? Math.min(refusedSince, Date.now()) : Infinity;
-    if (writes[0]) timer = setTimeout(flush, INTERVAL);
+    timer = writes[0] && setTimeout(flush, INTERVAL);
   }
 
   return {
@@ -55,9 +50,8 @@ export function createWriteQueue(
     },
     flush,
     clear() {
-      stopTimer();
       writes = [];
-      refusedSince = Infinity;
+      flush();
     },
   };
 }

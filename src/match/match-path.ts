@@ -23,7 +23,7 @@ export interface Leaf {
 }
 
 /** One level of a match: a layout, or the route itself. */
-export interface Step {
+export interface MatchedLevel {
   id: string;
   definition: Definition;
   params: Values;
@@ -33,7 +33,7 @@ export interface Step {
 
 /** A route's reading of a path, with the params of each level. */
 export interface PathMatch extends Fit<Leaf> {
-  steps: Step[];
+  levels: MatchedLevel[];
 }
 
 /** The one way from a path to validated params: the most specific route that accepts them. */
@@ -42,8 +42,8 @@ export function matchPath(tree: Tree<Leaf>, pathname: string): PathMatch | undef
   if (!path) return undefined;
   const fits = findFits(tree, path);
   for (const { end, reading } of fits) {
-    const { value: steps } = readParams(end.route, reading.values, true, end.ids);
-    if (steps) return { end, reading, steps };
+    const { value: levels } = readParams(end.route, reading.values, true, end.ids);
+    if (levels) return { end, reading, levels };
   }
   const leaves = new Set(fits.map((fit) => fit.end));
   return [...leaves].flatMap((leaf) => matchLoosely(leaf, path) ?? []).sort(bySpecificity)[0];
@@ -63,8 +63,8 @@ function matchLoosely(end: Leaf, path: string[], emptied: number[] = []): PathMa
   const { route } = end;
   const [fit] = findFits(treeOf(route), path, emptied);
   if (!fit) return undefined;
-  const { value: steps, issues = [] } = readParams(route, fit.reading.values, false, end.ids);
-  if (steps) return { ...fit, end, steps };
+  const { value: levels, issues = [] } = readParams(route, fit.reading.values, false, end.ids);
+  if (levels) return { ...fit, end, levels };
 
   const refused = issues.map((issue) => keysOf(issue)[0]);
   const position = route.segments
@@ -82,8 +82,8 @@ export function readParams(
   values: RawParam[],
   isExact: boolean,
   ids: string[] = [],
-): Validation<Step[]> {
-  const steps: Step[] = [];
+): Validation<MatchedLevel[]> {
+  const levels: MatchedLevel[] = [];
   let params: Values = {};
   let position = 0;
 
@@ -93,27 +93,27 @@ export function readParams(
     for (; position < names.length; position++) {
       params = { ...params, [names[position] as string]: values[position] };
     }
-    const step: Step = { id: ids[steps.length] as string, definition, params };
+    const level: MatchedLevel = { id: ids[levels.length] as string, definition, params };
     try {
       if (paramsValidator) {
         const fields = fieldsOf(names, values, isExact);
         const { value, issues } = readFields(paramsValidator, fields);
         if (issues) return { issues };
         params = extend(params, value, fields);
-        step.params = params;
+        level.params = params;
       }
     } catch (error) {
-      step.thrown = { error };
+      level.thrown = { error };
     }
-    steps.push(step);
+    levels.push(level);
   }
-  return { value: steps };
+  return { value: levels };
 }
 
 /** The params of a match's route. Throws what a validator threw. */
-export function paramsOf({ steps }: PathMatch): Values {
-  for (const { thrown } of steps) if (thrown) throw thrown.error;
-  return (steps.at(-1) as Step).params;
+export function paramsOf({ levels }: PathMatch): Values {
+  for (const { thrown } of levels) if (thrown) throw thrown.error;
+  return (levels.at(-1) as MatchedLevel).params;
 }
 
 function fieldsOf(names: string[], values: RawParam[], isExact: boolean): Fields {

@@ -21,10 +21,6 @@ export function tableOf(routes: Routes): RouteTable {
   return table;
 }
 
-export function idOf(table: RouteTable | undefined, definition: Definition): string {
-  return table?.ids.get(definition) ?? definition.id ?? definition.patterns;
-}
-
 function buildTable(routes: Routes): RouteTable {
   const table: RouteTable = { tree: createTree(), ids: new Map(), definitions: new Map() };
   const leaves = [...new Set(flatten(routes))]

@@ -19,9 +19,7 @@ export interface Args extends Values {
   historyState?: unknown;
 }
 
-/**
- * The path, query and hash for a route's args, after `base`. Throws, naming what cannot be written.
- */
+/** The path, query and hash for a route's args, after `base`. Throws, naming what is wrong. */
 export function writeAddress(
   definition: Definition,
   args: Args,

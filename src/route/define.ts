@@ -1,18 +1,19 @@
+import { untracked } from "@preact/signals";
 import { h } from "preact";
+import { Redirect } from "../load/thrown.js";
 import { DEFINITION, type Definition } from "../match/definition.js";
 import { readAddress } from "../match/read-address.js";
 import { type Args, writeAddress } from "../match/write-address.js";
-import { preload, visit } from "../router/actions.js";
+import { followLink, preload } from "../navigate/actions.js";
+import type { NavigateOptions } from "../navigate/navigation.js";
+import { type Patch, writeQueryParams } from "../query/query-write.js";
 import { mountOf, routerOf } from "../router/current.js";
-import type { NavigateOptions } from "../router/options.js";
-import { type Patch, writeQueryParams } from "../router/query-write.js";
-import { Redirect } from "../router/thrown.js";
 import { joinPatterns, parsePattern } from "../url/pattern.js";
 import type { Values } from "../url/values.js";
 import { useLink } from "../view/link.js";
 import { Outlet } from "../view/outlet.js";
 import { forwardRef } from "../view/preact-internals.js";
-import { createHooks, findEntry } from "../view/route-hooks.js";
+import { createHooks, findLevel } from "../view/route-hooks.js";
 
 /** The options of a route or layout, without their types. */
 export interface UntypedOptions extends Pick<Definition, "renderComponent"> {
@@ -37,17 +38,17 @@ export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
       return prefix + writeAddress(definition, args, base);
     },
     routeTo(args: Args = {}, options?: NavigateOptions): Promise<boolean> {
-      const router = routerOf(definition);
-      return visit(
-        router,
-        ({ query }) => writeAddress(definition, args, router.base, query, options?.keepQueryParams),
+      const { site, navigator } = routerOf(definition);
+      return followLink(
+        navigator,
+        ({ query }) => writeAddress(definition, args, site.base, query, options?.keepQueryParams),
         args.historyState,
         options,
       );
     },
     preload(args: Args = {}): Promise<void> {
-      const router = routerOf(definition);
-      return preload(router, writeAddress(definition, args, router.base), args.historyState);
+      const { site, navigator } = routerOf(definition);
+      return preload(navigator, writeAddress(definition, args, site.base), args.historyState);
     },
     redirect: (args: Args = {}): Redirect =>
       new Redirect(writeAddress(definition, args, ""), "route", args.historyState),
@@ -91,8 +92,8 @@ function sharedMembers(definition: Definition): object {
     pattern: definition.pattern,
     setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
       const router = routerOf(definition);
-      const entry = findEntry(router, router.page.peek(), definition);
-      return writeQueryParams(router, entry, patch, options);
+      const live = untracked(() => findLevel(router, definition));
+      return writeQueryParams(router.navigator, live, patch, options);
     },
   });
 }

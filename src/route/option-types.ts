@@ -50,9 +50,7 @@ interface WriteTheLoaderBeforeTitleAndRenderComponent {
 
 /** The options that say what happens on the way to a route. */
 export interface LoadOptions<T extends RouteTypes, Data> {
-  /**
-   * Runs before anything below it starts. It passes by returning nothing, and refuses by throwing.
-   */
+  /** Runs before anything below it. It passes by returning nothing, and refuses by throwing. */
   guard?(props: RouteProps<T>, args: LoadArgs): void | Promise<void>;
   /**
    * Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is

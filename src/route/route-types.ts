@@ -1,14 +1,12 @@
 import type { ReadonlySignal, Signal } from "@preact/signals";
 import type { ComponentChildren, JSX, Ref } from "preact";
+import type { Redirect } from "../load/thrown.js";
 import type { Register } from "../match/register.js";
-import type { NavigateOptions } from "../router/options.js";
-import type { Redirect } from "../router/thrown.js";
+import type { NavigateOptions } from "../navigate/navigation.js";
 import type { LinkOptions } from "../view/link.js";
 import type { Empty, Flat } from "./validator-types.js";
 
-/**
- * All that the compiler knows of a route or layout: what its page gets, and what its links take.
- */
+/** What the compiler knows of a route or layout: what its page gets, and what its links take. */
 export interface RouteTypes {
   params: unknown;
   query: unknown;
@@ -133,9 +131,7 @@ export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
   extends RouteMembers<T, Data> {
   /** A real `<a href>` to this route. */
   Link(props: LinkProps<T>): ComponentChildren;
-  /**
-   * Navigates. Resolves `true` once the page is shown, `false` if superseded, cancelled or refused.
-   */
+  /** Navigates. Resolves `true` once shown, and `false` if superseded, cancelled or refused. */
   routeTo(...call: WithArgs<RouteArgs<T>, [options?: NavigateOptions]>): Promise<boolean>;
   /** The string that a Link would hold, base included. */
   href(...call: WithArgs<RouteArgs<T>>): string;

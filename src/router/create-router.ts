@@ -1,24 +1,15 @@
-import type { RouterHistory } from "../history/history.js";
-import type { Routes } from "../match/definition.js";
+import { hasWindow } from "../history/has-window.js";
 import type { RegisteredContext } from "../match/register.js";
 import { NO_ORIGIN } from "../url/location.js";
+import type { CoreOptions } from "./core.js";
 import { openRouter } from "./current.js";
-import { hasWindow } from "./has-window.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
 
 /** What `createRouter` takes. */
-export interface RouterOptions {
-  /** May be left to `<Router routes>`. */
-  routes?: Routes | undefined;
-  /** The browser's history by default. */
-  history?: RouterHistory | undefined;
-  /** The path that the app is served under, such as `/app`. */
-  base?: string | undefined;
+export interface RouterOptions extends CoreOptions {
   /** Passed to guards and loaders. `Register` types it. */
   context?: RegisteredContext;
-  /** Preload every Link on hover, focus or touch. */
-  preload?: boolean | undefined;
   /** The parsed text of `dehydrate`, so that the first load runs no loader again. */
   hydrate?: unknown;
 }

@@ -1,6 +1,6 @@
 import { isPlainObject } from "../url/values.js";
 import type { Dehydrated } from "./hydration.js";
-import { type RouterInstance, stateOf } from "./instance.js";
+import { coreOf, type RouterInstance } from "./instance.js";
 
 /**
  * The loader data of a loaded router, as text that is safe inside a JSON `<script>`. Parse it in
@@ -9,11 +9,11 @@ import { type RouterInstance, stateOf } from "./instance.js";
  * @param stringify Another serialiser, such as devalue's, for data that JSON would change.
  */
 export function dehydrate(router: RouterInstance, stringify?: (value: unknown) => string): string {
-  const { target, entries, failure, arrival } = stateOf(router).page.peek();
-  if (!arrival) throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
+  const page = coreOf(router).screen.page.peek();
+  if (!page.navigation)
+    throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
 
-  const levels = entries.map((entry) => {
-    const { id, loaderData, definition } = entry.level.peek();
+  const levels = page.levels.map(({ id, loaderData, definition }) => {
     const loss = !stringify && loaderData !== undefined && findLoss(loaderData, "loaderData", []);
     if (loss) {
       throw new Error(
@@ -22,7 +22,8 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
     }
     return { id, data: loaderData };
   });
-  const data: Dehydrated = { signpost: 1, url: target.url, status: failure?.status ?? 200, levels };
+  const status = page.failure?.status ?? 200;
+  const data: Dehydrated = { signpost: 1, url: page.match.url, status, levels };
 
   // `<` could end the script or open a comment, and old parsers end a line at the other two.
   return (stringify ?? JSON.stringify)(data).replace(

@@ -1,21 +1,18 @@
+import { Load } from "../load/load.js";
+import { startCall } from "../load/result.js";
+import { notFound } from "../load/thrown.js";
+import { type Match, matchUrl } from "../match/match.js";
 import { readQuery } from "../match/read-address.js";
-import { equal } from "../url/values.js";
-import type { Task } from "./job.js";
-import type { RouterState } from "./state.js";
-import { aim, type Target } from "./target.js";
-import { notFound } from "./thrown.js";
+import { attempt, equal } from "../url/values.js";
+import type { RouterCore } from "./core.js";
 
-/**
- * What `dehydrate` writes. Pages are cached across deploys, so `signpost` is its format version.
- */
+/** What `dehydrate` writes. Pages are cached across deploys, so `signpost` is its version. */
 export interface Dehydrated {
   signpost: 1;
   /** Path and query, base included. */
   url: string;
   status: number;
-  /**
-   * The levels that were shown, outermost first. Any other status than 200 belongs to the next one.
-   */
+  /** The levels that were shown, outermost first. A status of failure belongs to the next. */
   levels: { id: string; data?: unknown }[];
 }
 
@@ -23,26 +20,22 @@ export interface Dehydrated {
 export const mismatched: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 /** Hands the server's results to the first load, as a preload that has finished. */
-export function adoptServerData(router: RouterState, data: unknown): void {
-  const { target } = router.page.peek();
-  if (!isDehydrated(data) || !isSamePage(aim(router, data.url, undefined), target)) {
+export function adoptServerData(router: RouterCore, data: unknown): void {
+  const { match } = router.screen.page.peek();
+  if (!isDehydrated(data) || !isSamePage(matchUrl(router.site, data.url), match)) {
     mismatched.add(router);
     return;
   }
 
-  const tasks = new Set<Task>();
-  const add = (name: string, result: unknown): void => {
-    tasks.add({
-      name,
-      result,
-      href: target.location.href,
-      controller: new AbortController(),
-      startedAt: Infinity,
-    });
+  const load = new Load(match);
+  const add = (name: string, value: unknown): void => {
+    const result = startCall(load.results, () => undefined, { name, href: match.location.href });
+    // It never expires, and stands even if it is a failure.
+    Object.assign(result, { value, startedAt: Infinity });
   };
   for (const level of data.levels) add(level.id, level.data);
 
-  const failed = target.steps[data.levels.length];
+  const failed = match.levels[data.levels.length];
   if (failed && (data.status === 404 || data.status === 500)) {
     const { pattern } = failed.definition;
     const rejection = Promise.reject(
@@ -51,7 +44,7 @@ export function adoptServerData(router: RouterState, data: unknown): void {
     rejection.catch(() => {});
     add(failed.id, rejection);
   }
-  router.preloads.push({ target, tasks });
+  router.navigator.store.addPreload(load);
 }
 
 function isDehydrated(data: unknown): data is Dehydrated {
@@ -61,16 +54,10 @@ function isDehydrated(data: unknown): data is Dehydrated {
   );
 }
 
-/**
- * Whether two addresses give their loaders the same props. Keys that no schema knows do not count.
- */
-function isSamePage(a: Target, b: Target): boolean {
+/** Whether two addresses give their loaders the same props. Unknown keys do not count. */
+function isSamePage(a: Match, b: Match): boolean {
   if (a.path !== b.path) return false;
   if (a.location.search === b.location.search) return true;
-  const chain = a.steps.map((step) => step.definition);
-  try {
-    return equal(readQuery(chain, a.query), readQuery(chain, b.query));
-  } catch {
-    return false;
-  }
+  const chain = a.levels.map((level) => level.definition);
+  return !!attempt(() => equal(readQuery(chain, a.query), readQuery(chain, b.query)));
 }

@@ -1,14 +1,14 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import type { Match } from "../match/match.js";
+import { followLink, reload, traverse } from "../navigate/actions.js";
+import { outsideApp } from "../navigate/address.js";
+import type { NavigateOptions } from "../navigate/navigation.js";
+import type { Navigator } from "../navigate/navigator.js";
+import { update } from "../navigate/screen.js";
 import { type RouterLocation, splitUrl } from "../url/location.js";
 import { formatQuery, parseQuery } from "../url/query-string.js";
-import { reload, traverse, visit } from "./actions.js";
-import { dropPreloads, update } from "./commit.js";
+import { clear, type RouterCore, startFirstLoad } from "./core.js";
 import { currentRouter, forget } from "./current.js";
-import { clear, start } from "./lifecycle.js";
-import { supersede } from "./navigation.js";
-import type { NavigateOptions } from "./options.js";
-import type { RouterState } from "./state.js";
-import { outsideApp, resolveInApp, type Target } from "./target.js";
 
 interface OptionsWithState extends NavigateOptions {
   historyState?: unknown;
@@ -42,28 +42,29 @@ export interface RouterInstance {
   dispose(): void;
 }
 
-const instances = /* @__PURE__ */ new WeakMap<RouterState, RouterInstance>();
-const states = /* @__PURE__ */ new WeakMap<RouterInstance, RouterState>();
+const instances = /* @__PURE__ */ new WeakMap<RouterCore, RouterInstance>();
+const cores = /* @__PURE__ */ new WeakMap<RouterInstance, RouterCore>();
 
 /** The public face of a router. An app that never asks for it does not bundle it. */
-export function instanceOf(router: RouterState): RouterInstance {
+export function instanceOf(router: RouterCore): RouterInstance {
   const known = instances.get(router);
   if (known) return known;
+  const { screen, navigator } = router;
   const instance: RouterInstance = {
-    location: computed(() => router.page.value.target.location),
-    pending: computed(() => router.navigation.value?.target.location),
-    navigate: (to, options) => navigateOn(router, to, options),
-    reload: () => reload(router),
-    load: () => load(router),
+    location: computed(() => screen.page.value.match.location),
+    pending: computed(() => navigator.pending.value?.match.location),
+    navigate: (to, options) => navigateOn(navigator, to, options),
+    reload: () => reload(navigator),
+    load: () => load(navigator),
     dispose: () => dispose(router),
   };
   instances.set(router, instance);
-  states.set(instance, router);
+  cores.set(instance, router);
   return instance;
 }
 
-export function stateOf(instance: RouterInstance): RouterState {
-  const router = states.get(instance);
+export function coreOf(instance: RouterInstance): RouterCore {
+  const router = cores.get(instance);
   if (!router) throw new Error("Expected a router. Make one with createRouter.");
   return router;
 }
@@ -80,56 +81,49 @@ export function getRouter(): RouterInstance {
  * @example navigate(queryParams.next, { replace: true });
  */
 export function navigate(to: string | number, options?: OptionsWithState): Promise<boolean> {
-  return navigateOn(currentRouter(), to, options);
+  return navigateOn(currentRouter().navigator, to, options);
 }
 
 function navigateOn(
-  router: RouterState,
+  navigator: Navigator,
   to: string | number,
   options: OptionsWithState = {},
 ): Promise<boolean> {
   // 0 reloads, as it does for `history.go`.
-  if (typeof to === "number") return to ? traverse(router, to, options) : reload(router);
+  if (typeof to === "number") return to ? traverse(navigator, to, options) : reload(navigator);
 
-  const url = typeof to === "string" && resolveInApp(router, to, router.history.read().url);
+  const url = typeof to === "string" && navigator.address.resolve(to);
   if (!url) {
     console.error(outsideApp(to));
     return Promise.resolve(false);
   }
   const { keepQueryParams, historyState } = options;
   const [pathname, search, hash] = splitUrl(url);
-  const build = ({ query }: Target): string =>
+  const build = ({ query }: Match): string =>
     keepQueryParams
       ? pathname + formatQuery(parseQuery(search), query, keepQueryParams) + hash
       : url;
-  return visit(router, build, historyState, options);
+  return followLink(navigator, build, historyState, options);
 }
 
-async function load(router: RouterState): Promise<LoadResult> {
-  start(router);
+async function load(navigator: Navigator): Promise<LoadResult> {
+  startFirstLoad(navigator);
   await new Promise<void>((resolve) => {
     const stop = effect(() => {
-      if (!router.navigation.value) queueMicrotask(() => resolve(stop()));
+      if (!navigator.pending.value) queueMicrotask(() => resolve(stop()));
     });
   });
-  const { arrival, failure, title } = router.page.peek();
-  const redirect = arrival?.redirect;
+  const { redirect, failure, title } = navigator.screen.page.peek();
   return { status: redirect ? 302 : (failure?.status ?? 200), redirect, title };
 }
 
-function dispose(router: RouterState): void {
-  const { stopListening } = router;
-  router.stopListening = undefined;
-  stopListening?.();
+function dispose(router: RouterCore): void {
+  const { navigator } = router;
+  navigator.address.close();
   forget(router);
-  if (!router.host) {
-    clear(router);
-    return;
-  }
+  update(() => navigator.cancel());
+  navigator.store.dropPreloads();
   // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
-  update(() => {
-    supersede(router);
-    dropPreloads(router);
-  });
-  router.host?.stop();
+  if (navigator.view) navigator.view.stop();
+  else clear(navigator);
 }

@@ -1,47 +1,46 @@
+import { callView } from "../load/calls.js";
+import type { Level } from "../load/page.js";
 import type { Routes } from "../match/definition.js";
+import { matchUrl } from "../match/match.js";
 import { tableOf } from "../match/table.js";
-import { restart } from "./actions.js";
-import { showRenderError } from "./commit.js";
-import { callView } from "./level-tasks.js";
-import type { Entry, RouterState } from "./state.js";
-import { aim } from "./target.js";
+import { loadAgain } from "../navigate/actions.js";
+import type { Screen } from "../navigate/screen.js";
+import type { RouterCore } from "./core.js";
 
 /** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */
-export function setRoutes(router: RouterState, routes: Routes): void {
-  const previous = router.table;
-  const table = tableOf(routes);
-  router.table = table;
-  if (!previous || previous === table) return;
+export function setRoutes({ site, screen, navigator }: RouterCore, routes?: Routes): void {
+  const previous = site.table;
+  const table = routes && tableOf(routes);
+  site.table = table;
+  if (!previous || !table || previous === table) return;
 
-  const page = router.page.peek();
-  const { url, steps } = router.navigation.peek()?.target ?? page.target;
-  if (aim(router, url, undefined).steps.at(-1)?.id !== steps.at(-1)?.id) restart(router);
+  const page = screen.page.peek();
+  const { url, levels } = (navigator.pending.peek() ?? page).match;
+  if (matchUrl(site, url).levels.at(-1)?.id !== levels.at(-1)?.id) loadAgain(navigator);
 
-  for (const entry of page.entries) {
-    const level = entry.level.peek();
-    const definition = table.definitions.get(entry.id);
+  for (const { live } of page.levels) {
+    const level = live.peek();
+    const definition = table.definitions.get(level.id);
     if (definition && definition !== level.definition) {
       level.definition = definition;
-      if (definition.isAsync) renewView(router, entry);
+      if (definition.isAsync) renewView(screen, level);
     }
   }
 }
 
-/**
- * Shows the result of an entry's newest asynchronous `renderComponent`, unless a newer one comes.
- */
-async function renewView(router: RouterState, entry: Entry): Promise<void> {
-  const { definition } = entry.level.peek();
+/** Shows the result of a level's newest asynchronous `renderComponent`, unless a newer one comes. */
+async function renewView(screen: Screen, { live, definition }: Level): Promise<void> {
   const isWanted = (): boolean =>
-    entry.level.peek().definition === definition && router.page.peek().entries.includes(entry);
+    screen.page
+      .peek()
+      .levels.some((level) => level.live === live && level.definition === definition);
   try {
     // Not during the render that brought it, which would subscribe to whatever it reads.
     await undefined;
-    const view = callView(new Set(), entry.level.peek());
-    view.entry = entry;
-    await view.result;
-    if (isWanted()) entry.level.value = { ...entry.level.peek(), view };
+    const view = Object.assign(callView(screen.results, live.peek()), { live });
+    await view.value;
+    if (isWanted()) screen.replaceLevel({ ...live.peek(), view });
   } catch (error) {
-    if (isWanted()) showRenderError(router, definition.chain.length - 1, error);
+    if (isWanted()) screen.showError(definition.chain.length - 1, error);
   }
 }

@@ -56,9 +56,7 @@ function writeValue(schema: Validator | undefined, value: unknown): string {
   return `=${value instanceof Date ? text.replaceAll("%3A", ":") : text}`;
 }
 
-/**
- * Also escapes `'`, as the URL parser would, so that what we write is what the address will hold.
- */
+/** Also escapes `'`, as the URL parser would, so that the address holds what we wrote. */
 function escapeText(text: string): string {
   return encodeURIComponent(text).replaceAll("'", "%27");
 }

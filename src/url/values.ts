@@ -45,3 +45,9 @@ export function attempt<T>(compute: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** Whether `equal` cannot look into a value, or into one of its items. */
+export function isInstance(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(isInstance);
+  return !!value && typeof value === "object" && !isPlainObject(value) && !(value instanceof Date);
+}

@@ -1,6 +1,6 @@
 import { Component, type ComponentChildren } from "preact";
-import { hasWindow } from "../router/has-window.js";
-import type { View } from "./context.js";
+import { hasWindow } from "../history/has-window.js";
+import type { OutletScope } from "./context.js";
 import {
   forwardPromises,
   type InternalComponent,
@@ -10,12 +10,12 @@ import {
   suspenseAround,
   vnodeOf,
 } from "./preact-internals.js";
+import { suspenseFallback } from "./stand-ins.js";
 
 interface BoundaryProps {
-  view: View;
+  scope: OutletScope;
   depth: number;
   onError(error: unknown): void;
-  pendingView(): ComponentChildren;
   children?: ComponentChildren;
 }
 
@@ -36,7 +36,7 @@ export class Boundary extends Component<BoundaryProps> {
   }
 
   override componentDidMount(): void {
-    this.props.view.boundaries[this.props.depth] = this;
+    this.props.scope.boundaries[this.props.depth] = this;
     this.componentDidUpdate();
   }
 
@@ -47,8 +47,8 @@ export class Boundary extends Component<BoundaryProps> {
   }
 
   override componentWillUnmount(): void {
-    const { view, depth } = this.props;
-    if (view.boundaries[depth] === this) view.boundaries[depth] = undefined;
+    const { scope, depth } = this.props;
+    if (scope.boundaries[depth] === this) scope.boundaries[depth] = undefined;
   }
 
   override componentDidCatch(error: unknown): void {
@@ -78,7 +78,7 @@ export class Boundary extends Component<BoundaryProps> {
       awaited.delete(promise);
       this.forceUpdate();
       if (!outer) component?.forceUpdate();
-      props.view.onResume();
+      props.scope.onResume();
     };
     promise.then(resume, (reason) => {
       rejections.set(promise, reason);
@@ -86,8 +86,8 @@ export class Boundary extends Component<BoundaryProps> {
     });
   }
 
-  override render({ children, pendingView }: BoundaryProps): ComponentChildren {
-    this.pending = [...this.awaited.values()].includes(true) && pendingView();
+  override render({ children, scope, depth }: BoundaryProps): ComponentChildren {
+    this.pending = [...this.awaited.values()].includes(true) && suspenseFallback(scope, depth);
     // A page that has been shown has state to keep, so it is only hidden.
     return [this.pending && !this.wasShown ? null : children, this.pending];
   }

@@ -1,9 +1,9 @@
-import { type ComponentChildren, type Context, createContext } from "preact";
+import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Definition, ErrorViewProps, Routes } from "../match/definition.js";
+import type { RouterCore } from "../router/core.js";
 import { currentRouter, routerOf } from "../router/current.js";
 import { instanceOf, type RouterInstance } from "../router/instance.js";
-import type { RouterState } from "../router/state.js";
 
 /** The props of `<Router>`. */
 export interface RouterProps {
@@ -18,8 +18,8 @@ export interface RouterProps {
 }
 
 /** What the outlets of one `<Router>` share. It is new whenever that gets new props. */
-export interface View {
-  router: RouterState;
+export interface OutletScope {
+  router: RouterCore;
   props: RouterProps;
   /** The mounted boundary at each depth. */
   boundaries: ({ isSuspended(): boolean } | undefined)[];
@@ -27,22 +27,18 @@ export interface View {
   onResume(): void;
 }
 
-export const RouterContext: Context<RouterState | undefined> = /* @__PURE__ */ createContext<
-  RouterState | undefined
->(undefined);
-export const ViewContext: Context<View | undefined> = /* @__PURE__ */ createContext<
-  View | undefined
->(undefined);
+export const RouterContext = /* @__PURE__ */ createContext<RouterCore | undefined>(undefined);
+export const OutletContext = /* @__PURE__ */ createContext<OutletScope | undefined>(undefined);
 
-export function useRouterState(): RouterState {
+export function useCore(): RouterCore {
   return useContext(RouterContext) ?? currentRouter();
 }
 
-export function useRouterOf(definition: Definition): RouterState {
+export function useRouterOf(definition: Definition): RouterCore {
   return routerOf(definition, useContext(RouterContext));
 }
 
 /** The router of the nearest `<RouterProvider>`, else the current one. */
 export function useRouter(): RouterInstance {
-  return instanceOf(useRouterState());
+  return instanceOf(useCore());
 }

@@ -2,14 +2,14 @@ import { Signal } from "@preact/signals";
 import { type ComponentChildren, h } from "preact";
 import { useContext } from "preact/hooks";
 import { isPlainClick } from "../browser/clicks.js";
+import { hasWindow } from "../history/has-window.js";
+import { select } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
+import type { Match } from "../match/match.js";
 import { type Args, writeAddress } from "../match/write-address.js";
-import { preload as preloadHref, visit } from "../router/actions.js";
+import { currentMatch, followLink, preload as preloadHref } from "../navigate/actions.js";
+import type { NavigateOptions } from "../navigate/navigation.js";
 import { mountOf, routerOf } from "../router/current.js";
-import { hasWindow } from "../router/has-window.js";
-import { select } from "../router/level.js";
-import type { NavigateOptions } from "../router/options.js";
-import { currentTarget, type Target } from "../router/target.js";
 import type { Values } from "../url/values.js";
 import { relationReader } from "./active-link.js";
 import { RouterContext } from "./context.js";
@@ -48,14 +48,14 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     ...attributes
   } = others;
 
-  const { prefix, base } = router ?? mountOf(definition);
-  const build = (from?: Target): string =>
+  const { prefix, base } = router?.site ?? mountOf(definition);
+  const build = (from?: Match): string =>
     writeAddress(definition, props, base, from?.query, keepQueryParams);
   let url: string;
   try {
     url =
       keepQueryParams && router
-        ? select(() => router.page.value && build(currentTarget(router)))
+        ? select(() => router.screen.page.value && build(currentMatch(router.navigator)))
         : build();
   } catch (error) {
     console.error(error);
@@ -75,7 +75,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   after(attributes, "onClick", (event) => {
     if (!isPlainClick(event as MouseEvent, event.currentTarget as Element)) return;
     event.preventDefault();
-    visit(routerOf(definition, provided), build, historyState, {
+    followLink(routerOf(definition, provided).navigator, build, historyState, {
       replace,
       scroll,
       focus,
@@ -88,7 +88,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     attributes.ontouchstart ??= attributes.onTouchStart;
     delete attributes.onTouchStart;
     for (const name of ["onMouseEnter", "onFocus", "ontouchstart"]) {
-      after(attributes, name, () => preloadHref(router, url, historyState));
+      after(attributes, name, () => preloadHref(router.navigator, url, historyState));
     }
   }
   return h("a", attributes);

@@ -1,57 +1,47 @@
+import type { Signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
+import type { Level } from "../load/page.js";
+import { propsOf, select, watch } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
-import { idOf } from "../match/table.js";
-import { propsOf, select, watch } from "../router/level.js";
-import { querySignalOf } from "../router/query-signal.js";
-import type { Entry, Page, RouterState } from "../router/state.js";
+import { querySignalOf } from "../query/query-signal.js";
+import type { RouterCore } from "../router/core.js";
 import type { Values } from "../url/values.js";
 import { useRouterOf } from "./context.js";
 
-export interface RouteHooks {
-  useParams(): unknown;
-  useQueryParams(): unknown;
-  useLoaderData(): unknown;
-  useMatch(): unknown;
-  useQuerySignal(key: string): unknown;
-}
-
-export function findEntry(
-  router: RouterState,
-  page: Page,
-  definition: Definition,
-): Entry | undefined {
-  const id = idOf(router.table, definition);
-  return page.entries.find((entry) => entry.id === id);
+/** The level of a route or layout, if the page shows it. */
+export function findLevel(router: RouterCore, definition: Definition): Signal<Level> | undefined {
+  const id = router.site.table?.ids.get(definition) ?? definition.id ?? definition.patterns;
+  return router.screen.page.value.levels.find((level) => level.id === id)?.live;
 }
 
 /** Each hook renders its component only when the value that it returns changes. */
-export function createHooks(definition: Definition): RouteHooks {
-  const watchEntry = (router: RouterState): Entry | undefined =>
-    select(() => findEntry(router, router.page.value, definition));
+export function createHooks(definition: Definition): object {
+  const watchLevel = (router: RouterCore): Signal<Level> | undefined =>
+    select(() => findLevel(router, definition));
 
-  function shownEntry(router: RouterState): Entry {
-    const entry = watchEntry(router);
-    if (entry) return entry;
-    const { pathname } = router.page.peek().target.location;
+  function shownLevel(router: RouterCore): Signal<Level> {
+    const live = watchLevel(router);
+    if (live) return live;
+    const { pathname } = router.screen.page.peek().match.location;
     throw new Error(
       `"${definition.pattern}" is not shown at "${pathname}". Outside its page, use useMatch().`,
     );
   }
 
   return {
-    useParams: () => watch(shownEntry(useRouterOf(definition)), "params"),
-    useQueryParams: () => watch(shownEntry(useRouterOf(definition)), "queryParams"),
-    useLoaderData: () => watch(shownEntry(useRouterOf(definition)), "loaderData"),
-    useQuerySignal(key) {
+    useParams: () => watch(shownLevel(useRouterOf(definition)), "params"),
+    useQueryParams: () => watch(shownLevel(useRouterOf(definition)), "queryParams"),
+    useLoaderData: () => watch(shownLevel(useRouterOf(definition)), "loaderData"),
+    useQuerySignal(key: string) {
       const router = useRouterOf(definition);
-      return querySignalOf(router, shownEntry(router), key);
+      return querySignalOf(router.navigator, shownLevel(router), key);
     },
     useMatch() {
-      const entry = watchEntry(useRouterOf(definition));
+      const live = watchLevel(useRouterOf(definition));
       const inputs = (["params", "queryParams", "urlHash", "historyState"] as const).map(
-        (name) => entry && watch(entry, name),
+        (name) => live && watch(live, name),
       );
-      return useMemo((): Values | undefined => entry && propsOf(entry.level.peek()), inputs);
+      return useMemo((): Values | undefined => live && propsOf(live.peek()), inputs);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { type ComponentChildren, h } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { mismatched } from "../router/hydration.js";
-import { type RouterInstance, stateOf } from "../router/instance.js";
+import { coreOf, type RouterInstance } from "../router/instance.js";
 import { RouterContext } from "./context.js";
 
 /** The props of `<RouterProvider>`. */
@@ -12,12 +12,12 @@ export interface RouterProviderProps {
 
 /** Gives the `<Router>`, Links and hooks inside it a router from `createRouter`. */
 export function RouterProvider({ router, children }: RouterProviderProps): ComponentChildren {
-  const state = stateOf(router);
+  const core = coreOf(router);
   // `hydrate` trusts the attributes that it finds. HTML made for another address has the wrong
   // ones, so it is rendered afresh before the browser paints.
   const [isRedone, setRedone] = useState(false);
   useLayoutEffect(() => {
-    if (mismatched.delete(state)) setRedone(true);
-  }, [state]);
-  return h(RouterContext.Provider, { key: isRedone, value: state }, children);
+    if (mismatched.delete(core)) setRedone(true);
+  }, [core]);
+  return h(RouterContext.Provider, { key: isRedone, value: core }, children);
 }

@@ -1,11 +1,12 @@
-import { Component, type ComponentChildren, h, options } from "preact";
+import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import { createDocumentHost, type DocumentHost } from "../browser/document-host.js";
-import { currentRouter, defaultRouter, isDefault } from "../router/current.js";
-import { clear, listen, start } from "../router/lifecycle.js";
+import { manageDocument } from "../browser/document.js";
+import type { RouterView } from "../navigate/plugin.js";
+import type { RouterCore } from "../router/core.js";
+import { startFirstLoad } from "../router/core.js";
+import { currentRouter, defaultRouter, resetUnmounted } from "../router/current.js";
 import { setRoutes } from "../router/set-routes.js";
-import type { RouterState } from "../router/state.js";
-import { RouterContext, type RouterProps, type View, ViewContext } from "./context.js";
+import { OutletContext, type OutletScope, RouterContext, type RouterProps } from "./context.js";
 import { Outlet } from "./outlet.js";
 import { nodesOf, vnodeOf } from "./preact-internals.js";
 
@@ -19,56 +20,58 @@ const SECOND_ROUTER =
  */
 export function Router(props: RouterProps): ComponentChildren {
   const provided = useContext(RouterContext);
-  const outer = useContext(ViewContext);
+  const outer = useContext(OutletContext);
   return h(MountedRouter, { key: provided, provided, outer, props });
 }
 
 interface MountedRouterProps {
-  provided: RouterState | undefined;
-  outer: View | undefined;
+  provided: RouterCore | undefined;
+  outer: OutletScope | undefined;
   props: RouterProps;
 }
 
 /** A class, because Suspense runs the clean-ups of hooks in a tree that it only parks. */
 class MountedRouter extends Component<MountedRouterProps> {
-  router: RouterState;
-  boundaries: View["boundaries"] = [];
-  host?: DocumentHost | undefined;
-  view?: View;
+  router: RouterCore;
+  boundaries: OutletScope["boundaries"] = [];
+  document?: RouterView | undefined;
+  scope?: OutletScope;
+  isParked = false;
   isEvicted = false;
 
   constructor({ provided, outer, props }: MountedRouterProps) {
     super();
     const router = provided ?? (props.routes ? defaultRouter() : currentRouter());
     if (outer?.router === router) throw new Error(SECOND_ROUTER);
-    router.host?.evict?.();
-    if (!router.host) reset(router);
+    router.navigator.view?.evict();
+    if (!router.navigator.view) resetUnmounted(router);
     this.router = router;
   }
 
   override componentDidMount(): void {
     const { router, boundaries } = this;
-    if (router.host) throw new Error(SECOND_ROUTER);
+    if (router.navigator.view) throw new Error(SECOND_ROUTER);
     this.attach();
-    this.host = createDocumentHost(router, {
+    this.document = manageDocument(router.navigator, {
       hasPendingView: () => !!this.props.props.renderPending,
-      defersRendering: () => !!options.debounceRendering,
+      evict: () => this.evict(),
       isSuspended: () => boundaries.some((boundary) => boundary?.isSuspended()),
       nodesAt: (depth) => nodesOf(vnodeOf(boundaries[depth])),
     });
-    router.host = this.host;
-    this.host.show(router.page.peek());
+    router.navigator.view = this.document;
+    this.document.onRendering();
   }
 
   override componentWillUnmount(): void {
-    if (!this.host) return;
-    this.host.stop();
-    this.host = undefined;
-    this.router.host = undefined;
-    reset(this.router);
+    if (!this.document) return;
+    this.document.stop();
+    this.document = undefined;
+    this.router.navigator.view = undefined;
+    resetUnmounted(this.router);
   }
 
   evict(): void {
+    if (!this.isParked) return;
     this.isEvicted = true;
     this.forceUpdate();
     this.componentWillUnmount();
@@ -77,26 +80,26 @@ class MountedRouter extends Component<MountedRouterProps> {
   attach(): void {
     const { routes } = this.props.props;
     if (routes) setRoutes(this.router, routes);
-    if (!this.router.table) {
+    if (!this.router.site.table) {
       throw new Error("<Router> has no routes. Pass them to it, or to createRouter.");
     }
-    start(this.router);
+    startFirstLoad(this.router.navigator);
   }
 
   override render({ props }: MountedRouterProps): ComponentChildren {
     const { router, boundaries } = this;
     if (this.isEvicted) return null;
     // Another `<Router>` may still hold the router, and be about to unmount.
-    if (router.host === this.host) this.attach();
-    const onResume = (): void => this.host?.show(router.page.peek());
-    if (this.view?.props !== props) this.view = { router, props, boundaries, onResume };
+    if (router.navigator.view === this.document) this.attach();
+    const onResume = (): void => this.document?.onRendering();
+    if (this.scope?.props !== props) this.scope = { router, props, boundaries, onResume };
 
     return h(
       RouterContext.Provider,
       { value: router },
       h(
-        ViewContext.Provider,
-        { value: this.view },
+        OutletContext.Provider,
+        { value: this.scope },
         h(Outlet, { depth: 0 }),
         h(DocumentEffects, { owner: this }),
       ),
@@ -106,25 +109,11 @@ class MountedRouter extends Component<MountedRouterProps> {
 
 /** Renders nothing, so that a navigation costs only this and the outlets that change. */
 function DocumentEffects({ owner }: { owner: MountedRouter }): null {
-  const page = owner.router.page.value;
-  useLayoutEffect(() => owner.host?.show(page), [page]);
+  const page = owner.router.screen.page.value;
+  useLayoutEffect(() => owner.document?.onRendering(), [page]);
   useLayoutEffect(() => {
-    const setEvict = (evict?: () => void): void => void Object.assign(owner.host ?? {}, { evict });
-    setEvict();
-    return () => setEvict(() => owner.evict());
+    owner.isParked = false;
+    return () => void Object.assign(owner, { isParked: true });
   }, []);
   return null;
-}
-
-/**
- * The default router belongs to its `<Router>`: it starts from the address, and keeps nothing
- * after.
- */
-function reset(router: RouterState): void {
-  if (!router.stopListening) clear(router);
-  else if (isDefault(router)) {
-    router.table = undefined;
-    listen(router);
-    clear(router);
-  }
 }

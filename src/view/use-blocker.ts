@@ -1,9 +1,9 @@
 import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { listenTo } from "../history/listen-to.js";
-import { addBlocker, type BlockedNavigation } from "../router/blockers.js";
+import { type BlockedNavigation, blockersOf } from "../navigate/blockers.js";
 import type { RouterLocation } from "../url/location.js";
-import { useRouterState } from "./context.js";
+import { useCore } from "./context.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading
@@ -16,7 +16,7 @@ import { useRouterState } from "./context.js";
 export function useBlocker(
   when: boolean | ReadonlySignal<boolean> | ((to: RouterLocation | undefined) => boolean),
 ): BlockedNavigation | null {
-  const router = useRouterState();
+  const router = useCore();
   const held = useSignal<BlockedNavigation | null>(null);
   const latest = useRef(when);
   latest.current = when;
@@ -27,7 +27,8 @@ export function useBlocker(
       if (typeof current === "function") return current(to);
       return current && typeof current === "object" ? current.peek() : current;
     };
-    const removeBlocker = addBlocker(router, { blocks, held });
+    const blocker = { blocks, held };
+    const blockers = blockersOf(router.navigator).add(blocker);
     const stopListening = listenTo(window, {
       beforeunload(event) {
         if (!blocks(undefined)) return;
@@ -38,7 +39,8 @@ export function useBlocker(
     });
     return () => {
       stopListening();
-      removeBlocker();
+      blockers.delete(blocker);
+      held.peek()?.cancel();
     };
   }, [router]);
 

@@ -28,7 +28,7 @@ test("what an app does not import is not in its bundle", async () => {
   const optional = [
     "history/hash.js",
     "history/memory.js",
-    "router/blockers.js",
+    "navigate/blockers.js",
     "router/dehydrate.js",
     "router/hydration.js",
     "browser/intercept-links.js",

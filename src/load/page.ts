@@ -1,0 +1,54 @@
+import type { Signal } from "@preact/signals";
+import type { Match } from "../match/match.js";
+import type { MatchedLevel } from "../match/match-path.js";
+import { equal, type Values } from "../url/values.js";
+import type { Result } from "./result.js";
+
+/** The props that can change while a page stays mounted. */
+export type LiveProp = "queryParams" | "urlHash" | "historyState" | "loaderData";
+
+/** A layout or route with all that it needs to render. Unchanged values keep their identity. */
+export interface Level extends MatchedLevel {
+  queryParams: Values;
+  urlHash: unknown;
+  historyState: unknown;
+  loaderData?: unknown;
+  guard?: Result;
+  loader?: Result;
+  /** The call of an asynchronous `renderComponent`, with the props that it has read. */
+  view?: Result & { reads?: Set<LiveProp>; live?: Signal<Level> };
+  /**
+   * The newest version of this level, for as long as it stays mounted. Its identity is what keeps
+   * it mounted. It is not written after that, so a page that has left sees no new values.
+   */
+  live: Signal<Level>;
+}
+
+/** Shown below the last level, in place of the one that failed. */
+export interface Failure {
+  status: number;
+  error?: unknown;
+  /** How many of the nearest error views have themselves thrown. */
+  brokenViews?: number;
+}
+
+/** All that is shown for a match. */
+export interface Page {
+  match: Match;
+  levels: Level[];
+  failure?: Failure | undefined;
+  title?: string | undefined;
+  /** The query params of the innermost level that was validated. */
+  queryParams?: Values | undefined;
+}
+
+/** How many outer levels of `page` stay mounted on the way to `match`. The rest are entered. */
+export function countKept(page: Page, match: Match): number {
+  const entered = match.levels.findIndex(({ id, params, definition }, depth) => {
+    const shown = page.levels[depth];
+    if (shown?.id !== id) return true;
+    const sameParams = page.match.path === match.path || equal(shown.params, params);
+    return !sameParams && definition.remount !== false;
+  });
+  return entered < 0 ? match.levels.length : entered;
+}

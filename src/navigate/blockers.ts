@@ -1,0 +1,110 @@
+import { type Signal, untracked } from "@preact/signals";
+import type { RouterLocation } from "../url/location.js";
+import { traverse } from "./actions.js";
+import { perRouter } from "./attach.js";
+import { type Navigation, writesHistory } from "./navigation.js";
+import type { Navigator } from "./navigator.js";
+import { update } from "./screen.js";
+
+/** A navigation that a blocker holds. Its promise waits until one of the two is called. */
+export interface BlockedNavigation {
+  to: RouterLocation;
+  proceed(): void;
+  cancel(): void;
+}
+
+export interface Blocker {
+  blocks(to: RouterLocation | undefined): boolean;
+  held: Signal<BlockedNavigation | null>;
+}
+
+/** A user can press Back again while we undo, and other scripts' entries can make us miscount. */
+const MAX_UNDO_MOVES = 5;
+
+/** The blockers of a router. Each is asked before a change of path. */
+export const blockersOf: (navigator: Navigator) => Set<Blocker> =
+  /* @__PURE__ */ perRouter(attachBlockers);
+
+function attachBlockers(navigator: Navigator): Set<Blocker> {
+  const { address, screen } = navigator;
+  const blockers = new Set<Blocker>();
+  /** While the history is on its way back to the page shown. Resolves whether it got there. */
+  let undoing: Promise<boolean> | undefined;
+
+  function gate(navigation: Navigation, start: () => void): void {
+    const { match, options, resolve } = navigation;
+    const shown = screen.page.peek();
+    const isMove = !writesHistory(navigation);
+    if (!shown.navigation || match.path === shown.match.path) {
+      start();
+      return;
+    }
+
+    for (const { held } of blockers) held.peek()?.cancel();
+    const distance = address.offset;
+    const unasked = options.ignoreBlockers || (isMove && !distance) ? [] : [...blockers];
+    let undone: Promise<boolean> | undefined;
+
+    function askNext(): void {
+      const blocker = unasked.shift();
+      if (!blocker) pass();
+      else if (blockers.has(blocker) && isBlocking(blocker, match.location)) hold(blocker);
+      else askNext();
+    }
+
+    function hold({ held }: Blocker): void {
+      const answer = (then: () => void) => () => {
+        if (held.peek() !== blocked) return;
+        update(() => {
+          held.value = null;
+          then();
+        });
+      };
+      const blocked = {
+        to: match.location,
+        proceed: answer(askNext),
+        cancel: answer(() => resolve?.(undone?.then(() => false) ?? false)),
+      };
+      held.value = blocked;
+      // A move through the history cannot be cancelled, only undone.
+      if (isMove) undone ??= undoing ??= undoMove();
+    }
+
+    function pass(): void {
+      const repeatMove = (isBack: boolean): Promise<boolean> =>
+        traverse(navigator, isBack ? distance : -1, { ...options, ignoreBlockers: true });
+      if (undone) resolve?.(undone.then(repeatMove));
+      else start();
+    }
+
+    askNext();
+  }
+
+  /** The undo is known by where it ends, with the offset at 0, so there is no flag to go wrong. */
+  async function undoMove(): Promise<boolean> {
+    // Not from inside the gate: memory history would re-enter it at once.
+    await undefined;
+    for (let moves = 0; address.offset && moves < MAX_UNDO_MOVES; moves++) {
+      await traverse(navigator, -address.offset);
+    }
+    undoing = undefined;
+    if (!address.offset || !address.isOpen) return true;
+
+    // Where the entry cannot be found, a new one brings the address back to the page.
+    const { url, location } = screen.page.peek().match;
+    address.write(url, location.state, false);
+    return false;
+  }
+
+  navigator.plugins.add({ gate });
+  return blockers;
+}
+
+function isBlocking(blocker: Blocker, to: RouterLocation): boolean {
+  try {
+    return untracked(() => blocker.blocks(to));
+  } catch (error) {
+    console.error(error);
+    return false;
+  }
+}

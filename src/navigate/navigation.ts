@@ -1,0 +1,51 @@
+import type { Load } from "../load/load.js";
+import type { Page } from "../load/page.js";
+import type { Match } from "../match/match.js";
+
+/** How to navigate. */
+export interface NavigateOptions {
+  /** Replace the current history entry instead of adding one. */
+  replace?: boolean | undefined;
+  /** Unset, the page scrolls when the path changes. `true` forces that and `false` suppresses it. */
+  scroll?: boolean | undefined;
+  /** Unset, focus moves when the path changes. `true` forces that and `false` suppresses it. */
+  focus?: boolean | undefined;
+  /** Change the page inside `document.startViewTransition`. */
+  viewTransition?: boolean | undefined;
+  /** Carry over all the query params of the current address, or the keys listed. */
+  keepQueryParams?: boolean | readonly string[] | undefined;
+  ignoreBlockers?: boolean | undefined;
+  /** Write the address and change no signal. */
+  silent?: boolean | undefined;
+}
+
+/** One attempt to show a match. */
+export interface Navigation {
+  match: Match;
+  type: "load" | "push" | "replace" | "traverse" | "reload";
+  options: NavigateOptions;
+  /** Whether the app asked for this address as a whole, and not by a query write. */
+  isLink?: boolean | undefined;
+  /** Gives the `url` again, in case another script changes the address that it was built on. */
+  build?: ((from: Match) => string) | undefined;
+  /** The `url`s that redirected on the way here. */
+  redirects?: string[];
+  /** When the first of those began to load. */
+  startedAt?: number;
+  load?: Load;
+  /** Settles the promise of whoever asked for it. */
+  resolve?(isShown: boolean | Promise<boolean>): void;
+}
+
+/** A page that has been committed, or the empty one before that. */
+export interface ShownPage extends Page {
+  navigation?: Navigation | undefined;
+  entryKey?: string;
+  /** The href of the last redirect on the way. */
+  redirect?: string | undefined;
+}
+
+/** Whether the commit writes the address. Otherwise the history is there already. */
+export function writesHistory({ type, redirects }: Navigation): boolean {
+  return type === "push" || type === "replace" || !!redirects;
+}

@@ -1,0 +1,186 @@
+import { type Signal, signal } from "@preact/signals";
+import { hasWindow } from "../history/has-window.js";
+import { Load } from "../load/load.js";
+import { loadPage } from "../load/load-page.js";
+import { countKept, type Page } from "../load/page.js";
+import { ResultStore } from "../load/store.js";
+import { Redirect } from "../load/thrown.js";
+import { matchUrl } from "../match/match.js";
+import type { Address } from "./address.js";
+import { type Navigation, type ShownPage, writesHistory } from "./navigation.js";
+import type { Plugin, RouterView } from "./plugin.js";
+import { type Screen, update } from "./screen.js";
+
+const PENDING_DELAY = 200;
+
+/** Takes each navigation past the blockers, through loading and redirects, to its commit. */
+export class Navigator {
+  /** The one navigation that may still commit. */
+  readonly pending: Signal<Navigation | undefined> = signal();
+  readonly store: ResultStore = new ResultStore();
+  readonly plugins: Set<Plugin> = new Set();
+  /** The mounted `<Router>`. */
+  view: RouterView | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly address: Address,
+    readonly screen: Screen,
+    readonly context: unknown,
+  ) {}
+
+  /** Resolves `true` once the page is shown. With nothing to await, it commits before it returns. */
+  navigate(request: Navigation): Promise<boolean> {
+    return new Promise((resolve) => {
+      const navigation = { ...request, resolve };
+      const start = (): void => this.#start(navigation);
+      const gate = [...this.plugins].find((plugin) => plugin.gate)?.gate;
+      if (!this.address.isOpen) resolve(false);
+      else if (request.options.silent && writesHistory(request)) {
+        this.#write(request);
+        resolve(true);
+      } else update(() => (gate ? gate(navigation, start) : start()));
+    });
+  }
+
+  /** Runs the guards and loaders of a load, against the page shown. */
+  run(load: Load, finish: (result: Page | Redirect) => void, redirects: string[] = []): void {
+    const trail = [...redirects, load.match.url];
+    const resolve = (to: Redirect) =>
+      to.kind === "external" ? to : this.address.resolveRedirect(to, trail);
+    load.run(loadPage(load, this.screen.page.peek(), this.store, resolve), finish);
+  }
+
+  /** Ends the pending navigation, if there is one, in favour of `next`. */
+  cancel(next?: Navigation): void {
+    const previous = this.pending.peek();
+    // First, because a listener for the abort may navigate in turn.
+    this.#setPending(next);
+    previous?.resolve?.(false);
+    previous?.load?.cancel();
+  }
+
+  /** Makes a page the one shown, and drops what was loaded ahead. Call it inside `update`. */
+  show(page: ShownPage, load?: Load): void {
+    page.entryKey = this.address.settle(page.match);
+    this.screen.show(page, load?.results);
+    this.store.dropPreloads();
+    this.tell((plugin) => plugin.onCommit?.(page));
+  }
+
+  tell(call: (plugin: Plugin) => void): void {
+    if (this.view) call(this.view);
+    this.plugins.forEach(call);
+  }
+
+  #setPending(next?: Navigation): void {
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.pending.value = next;
+  }
+
+  #start(navigation: Navigation): void {
+    const { match, options } = navigation;
+    const load = new Load(match, this.context);
+    navigation.load = load;
+    navigation.startedAt ??= Date.now();
+    this.cancel(navigation);
+
+    const commit = (page: Page): void => update(() => this.#commit(navigation, page, load));
+    const finish = (result: Page | Redirect): void => {
+      if (result instanceof Redirect) update(() => this.#redirect(navigation, result));
+      else if (!options.viewTransition || !this.view) commit(result);
+      else {
+        clearTimeout(this.#timer);
+        this.view.transition(() => {
+          commit(result);
+          return this.#whenRendered();
+        });
+      }
+    };
+    // Until a `<Router>` has given the routes, only the address can move.
+    if (this.address.site.table) this.run(load, finish, navigation.redirects);
+    else commit({ match, levels: [] });
+    if (load.isOver) return;
+
+    const delay = navigation.startedAt + PENDING_DELAY - Date.now();
+    if (!this.screen.page.peek().navigation) this.#showPending(load);
+    else this.#timer = setTimeout(() => this.#showPending(load), delay);
+  }
+
+  #showPending({ match, depth: slow }: Load): void {
+    const page = this.screen.page.peek();
+    const { levels } = match;
+    const depth = countKept(page, match);
+    // The view of the level that is slow or of its layouts, else that of a level inside it.
+    const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
+    const owner = nearestFirst.find((level) => level.definition.renderPending);
+    if (depth < levels.length && (owner || !page.navigation || this.view?.hasPendingView())) {
+      this.tell((plugin) => plugin.onLeave?.());
+      this.screen.showPending({ depth, owner });
+    }
+  }
+
+  #commit(navigation: Navigation, page: ShownPage, load: Load): void {
+    if (load.isOver) return;
+    load.isOver = true;
+    this.#setPending();
+    this.tell((plugin) => plugin.onLeave?.(page));
+    if (writesHistory(navigation)) this.#write(navigation);
+
+    // What it was built from is no longer needed, and would keep earlier navigations alive.
+    if (this.address.site.table) page.navigation = { ...navigation, build: undefined };
+    page.redirect ??= navigation.redirects && page.match.location.href;
+    this.show(page, load);
+    navigation.resolve?.(this.#whenRendered());
+  }
+
+  #write({ match, type, build }: Navigation): void {
+    const edited = this.address.edited();
+    const url = edited && build ? build(edited) : match.url;
+    this.address.write(url, match.location.state, type !== "push");
+  }
+
+  async #whenRendered(): Promise<boolean> {
+    // A `<Router>` that is in its first render has mounted by the next microtask.
+    await undefined;
+    await this.view?.rendered();
+    return true;
+  }
+
+  #redirect(navigation: Navigation, { href, kind, state }: Redirect): void {
+    const { match, options, load, redirects = [] } = navigation;
+    const { site, history } = this.address;
+    const shown = this.screen.page.peek();
+    const isFirstLoad = !shown.navigation && !writesHistory(navigation);
+
+    // A server answers with the redirect, and a browser is about to leave: neither loads its page.
+    if (kind === "external" || (isFirstLoad && !hasWindow())) {
+      if (isFirstLoad) {
+        const redirect = kind ? href : site.prefix + href;
+        this.#commit(navigation, { match, levels: [], redirect }, new Load(match));
+        load?.cancel();
+      } else {
+        this.cancel();
+        this.screen.showPending(undefined);
+      }
+      if (kind) history.leave?.(href, navigation.type !== "push");
+      return;
+    }
+
+    // Blockers were asked already if the path was to change, and the history's moves cannot wait.
+    const ignoreBlockers =
+      options.ignoreBlockers || !writesHistory(navigation) || match.path !== shown.match.path;
+    this.#setPending();
+    load?.cancel();
+    navigation.resolve?.(
+      this.navigate({
+        ...navigation,
+        match: matchUrl(site, href, state),
+        options: { ...options, ignoreBlockers },
+        build: undefined,
+        redirects: [...redirects, match.url],
+      }),
+    );
+  }
+}

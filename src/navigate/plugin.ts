@@ -1,0 +1,29 @@
+import type { Page } from "../load/page.js";
+import type { Navigation, ShownPage } from "./navigation.js";
+
+/** How the optional parts attach to a router: each is told of the moments that it names. */
+export interface Plugin {
+  /** Gets each navigation before it starts, and calls `start` if and when it may. */
+  gate?(navigation: Navigation, start: () => void): void;
+  /** The history has moved to another entry. */
+  onMove?(hasScrolled: boolean | undefined): void;
+  /** The page shown is about to give way, to `next` or to a pending view. */
+  onLeave?(next?: Page): void;
+  /** The signals hold a new page. Their readers have not been told yet. */
+  onCommit?(page: ShownPage): void;
+}
+
+/** What a mounted `<Router>` does for its router. */
+export interface RouterView extends Plugin {
+  hasPendingView(): boolean;
+  /** Calls `update` inside a view transition if it can, else at once. */
+  transition(update: () => Promise<unknown>): void;
+  /** Called when Preact has begun to render a page. */
+  onRendering(): void;
+  /** Resolves when the committed page is in the DOM. */
+  rendered(): Promise<void> | undefined;
+  /** Takes back all that it did to the document. */
+  stop(): void;
+  /** Unmounts it if Suspense has parked it. Preact 10 never reports the unmounting of such a tree. */
+  evict(): void;
+}

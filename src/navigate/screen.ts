@@ -1,0 +1,84 @@
+import { batch, type Signal, signal, untracked } from "@preact/signals";
+import { failureOf } from "../load/load-page.js";
+import type { Level } from "../load/page.js";
+import { type Result, release } from "../load/result.js";
+import type { Match } from "../match/match.js";
+import type { MatchedLevel } from "../match/match-path.js";
+import { reuse } from "../url/values.js";
+import { ActivePaths } from "./active-paths.js";
+import type { ShownPage } from "./navigation.js";
+
+/** Stands in for the levels from `depth` down, while a slow navigation enters them. */
+export interface PendingView {
+  depth: number;
+  /** Whose `renderPending` to show, if not the `<Router>`'s. */
+  owner: MatchedLevel | undefined;
+}
+
+/** Changes signals as one. The app's effects run at the end, and what they throw is only logged. */
+export function update(change: () => void): void {
+  try {
+    untracked(() => batch(change));
+  } catch (error) {
+    console.error(error);
+  }
+}
+
+/** What a router shows. Components read these signals, and only this class writes them. */
+export class Screen {
+  readonly page: Signal<ShownPage>;
+  readonly pendingView: Signal<PendingView | undefined> = signal();
+  readonly activePaths: ActivePaths;
+  /** The results that the page is made of. */
+  results: Set<Result> = new Set();
+
+  constructor(match: Match) {
+    this.page = signal({ match, levels: [] });
+    this.activePaths = new ActivePaths(match.path);
+  }
+
+  /** Call it inside `update`. */
+  show(page: ShownPage, results: Set<Result> = new Set()): void {
+    const { match } = page;
+    match.location = reuse(this.page.peek().match.location, match.location);
+    this.#set(page);
+    this.showPending(undefined);
+    this.activePaths.moveTo(match.path);
+    for (const result of results) result.wasShown = true;
+    const previous = this.results;
+    this.results = results;
+    release(previous);
+  }
+
+  showPending(view: PendingView | undefined): void {
+    this.pendingView.value = view;
+  }
+
+  /** Replaces what is shown from `depth` down with the view for an error that rendering threw. */
+  showError(depth: number, error: unknown): void {
+    const page = this.page.peek();
+    const failed = depth === page.levels.length ? page.failure : undefined;
+    // An error view that throws gives way to the next one out.
+    const brokenViews = failed && failed.status !== 404 ? (failed.brokenViews ?? 0) + 1 : 0;
+    const failure = failed ? { status: 500, error, brokenViews } : failureOf(error);
+    update(() => {
+      this.showPending(undefined);
+      this.#set({ ...page, levels: page.levels.slice(0, depth), failure });
+    });
+  }
+
+  /** Shows a newer version of a level, with no navigation. */
+  replaceLevel(next: Level): void {
+    const page = this.page.peek();
+    const levels = page.levels.map((level) => (level.live === next.live ? next : level));
+    update(() => this.#set({ ...page, levels }));
+  }
+
+  #set(page: ShownPage): void {
+    this.page.value = page;
+    for (const level of page.levels) {
+      level.live.value = level;
+      if (level.view) level.view.live = level.live;
+    }
+  }
+}
