@@ -112,7 +112,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
       // Preact renders each component that changed on its own. By the next microtask all have.
       queueMicrotask(() => settle(page));
     },
-    stop() {
+    onDispose() {
       scroll.stop();
       typing.stop();
       announcer.remove();

@@ -2,7 +2,7 @@ import type { Load } from "./load.js";
 import type { Level, LiveProp } from "./page.js";
 import { liveProps, propsOf, watch } from "./props.js";
 import { hold, type Result, type ResultKey, startCall } from "./result.js";
-import type { ResultStore } from "./store.js";
+import type { ResultCache, ResultStore } from "./store.js";
 
 /** Calls a level's guard or loader. */
 export function callWithProps(
@@ -10,11 +10,12 @@ export function callWithProps(
   level: Level,
   role: "guard" | "loader",
   key?: ResultKey,
+  holder: Set<Result> = load.results,
 ): Result {
   const args = { context: load.context, location: load.match.location, preload: load.isPreload };
   const call = (signal: AbortSignal): unknown =>
     level.definition[role]?.(propsOf(level), { ...args, signal });
-  return startCall(load.results, call, key);
+  return startCall(holder, call, key);
 }
 
 /** Calls an asynchronous `renderComponent`, and notes which props it reads. */
@@ -37,21 +38,33 @@ export function callView(holder: Set<Result>, level: Level, key?: ResultKey): Re
  */
 export function startLoading(store: ResultStore, load: Load, level: Level, kept?: Level): void {
   const { id, definition, params, queryParams, urlHash, historyState } = level;
-  const reusable = (key: ResultKey, own: Result | undefined, names: Iterable<LiveProp>) => {
-    const isUnchanged =
-      kept?.params === params && [...names].every((name) => kept[name] === level[name]);
-    const result = own && isUnchanged && !own.isSpent ? own : store.findPreloaded(key);
-    return result && hold(load.results, result);
+  const keep = (own: Result | undefined, names: Iterable<LiveProp>): Result | undefined =>
+    own &&
+    !own.isSpent &&
+    kept?.params === params &&
+    [...names].every((name) => kept[name] === level[name])
+      ? hold(load.results, own)
+      : undefined;
+  const obtain = (
+    key: ResultKey,
+    call: (holder: Set<Result>) => Result,
+    cache?: ResultCache,
+  ): Result => {
+    const preloaded = store.findPreloaded(key);
+    if (cache) return cache.supply(load, key, preloaded, call);
+    return preloaded ? hold(load.results, preloaded) : call(load.results);
   };
 
   if (definition.loader) {
     const key = { name: id, inputs: [params, queryParams], href: load.match.location.href };
+    const call = (holder: Set<Result>) => callWithProps(load, level, "loader", key, holder);
     level.loader =
-      reusable(key, kept?.loader, ["queryParams"]) ?? callWithProps(load, level, "loader", key);
+      keep(kept?.loader, ["queryParams"]) ?? obtain(key, call, store.caches.get(definition.cache));
   }
   if (definition.isAsync) {
     const key = { name: `view ${id}`, inputs: [params, queryParams, urlHash, historyState] };
     level.view =
-      reusable(key, kept?.view, kept?.view?.reads ?? []) ?? callView(load.results, level, key);
+      keep(kept?.view, kept?.view?.reads ?? []) ??
+      obtain(key, (holder) => callView(holder, level, key));
   }
 }

@@ -3,7 +3,7 @@ import { QueryParamsError } from "../match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
 import { callWithProps, startLoading } from "./calls.js";
 import type { Load } from "./load.js";
-import { countKept, type Failure, type Level, type Page } from "./page.js";
+import { countKept, type Failure, type Level, type Page, titleOf } from "./page.js";
 import { propsOf } from "./props.js";
 import { readLevel } from "./read-level.js";
 import { hold, release } from "./result.js";
@@ -79,13 +79,14 @@ export function* loadPage(
       load.depth = depth;
       if (level.loader) level.loaderData = yield level.loader.value;
       if (level.view) yield level.view.value;
-      page.title = titleOf(level) ?? page.title;
+      describe(level);
     } catch (error) {
       stopAt(depth, error);
     }
   }
   if (outcome instanceof Redirect) return outcome;
   page.failure = outcome;
+  page.title = titleOf(levels);
   return page;
 }
 
@@ -93,9 +94,12 @@ export function failureOf(error: unknown, status = 500): Failure {
   return error instanceof NotFound ? error : { status, error };
 }
 
-function titleOf(level: Level): string | undefined {
+/** Works out what a level says of itself, now that it has its data. */
+export function describe(level: Level): Level {
   const { title } = level.definition;
-  return typeof title === "function"
-    ? title({ ...propsOf(level), loaderData: level.loaderData })
-    : title;
+  level.title =
+    typeof title === "function"
+      ? title({ ...propsOf(level), loaderData: level.loaderData })
+      : title;
+  return level;
 }

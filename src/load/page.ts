@@ -13,6 +13,7 @@ export interface Level extends MatchedLevel {
   urlHash: unknown;
   historyState: unknown;
   loaderData?: unknown;
+  title?: string | undefined;
   guard?: Result;
   loader?: Result;
   /** The call of an asynchronous `renderComponent`, with the props that it has read. */
@@ -51,4 +52,8 @@ export function countKept(page: Page, match: Match): number {
     return !sameParams && definition.remount !== false;
   });
   return entered < 0 ? match.levels.length : entered;
+}
+
+export function titleOf(levels: Level[]): string | undefined {
+  return levels.findLast((level) => level.title != null)?.title;
 }

@@ -14,12 +14,17 @@ export interface Result extends ResultKey {
   value: unknown;
   controller: AbortController;
   startedAt: number;
-  /** How many loads and pages use it. */
+  /** How many loads, pages and caches use it. */
   holders: number;
   /** Set once it has failed or has been invalidated. Nothing reuses it then. */
   isSpent?: boolean;
   wasShown?: boolean;
+  /** When a cache took it in. */
+  storedAt?: number;
 }
+
+/** `defer` sets this, to tell which values still have work going on that their signal can abort. */
+export const unfinished: { test?(value: unknown): boolean } = {};
 
 /** Makes the call, with `holder` holding its result from the start. */
 export function startCall(
@@ -54,11 +59,10 @@ export function hold(holder: Set<Result>, result: Result): Result {
   return result;
 }
 
-/** Lets go of some results, or of all. One that nobody holds is aborted, unless it was shown. */
+/** Lets go of some results, or of all. One that nobody holds is aborted, if that stops anything. */
 export function release(holder: Set<Result>, results: Iterable<Result | undefined> = holder): void {
   for (const result of results) {
-    if (result && holder.delete(result) && !--result.holders && !result.wasShown) {
-      result.controller.abort();
-    }
+    if (!result || !holder.delete(result) || --result.holders) continue;
+    if (!result.wasShown || unfinished.test?.(result.value)) result.controller.abort();
   }
 }

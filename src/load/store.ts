@@ -5,8 +5,22 @@ const PRELOAD_LIFETIME = 30_000;
 /** Bounds what hovering over a long list can hold on to. */
 const MAX_PRELOADS = 64;
 
+/** What one cache holds for one router. */
+export interface ResultCache {
+  /** The result for a loader, held by `load`: `preloaded`, one of its own, or that of `call`. */
+  supply(
+    load: Load,
+    key: ResultKey,
+    preloaded: Result | undefined,
+    call: (holder: Set<Result>) => Result,
+  ): Result;
+  clear(): void;
+}
+
 /** The results that a router keeps for reuse. A server's data is kept as a finished preload. */
 export class ResultStore {
+  /** By the object that routes name as their `cache`. */
+  readonly caches: Map<unknown, ResultCache> = new Map();
   #preloads: Load[] = [];
 
   addPreload(load: Load): void {
@@ -23,9 +37,10 @@ export class ResultStore {
     for (const load of this.#preloads.splice(0)) load.cancel();
   }
 
-  /** From now on, nothing that is kept is reused, and neither are the results that are `shown`. */
-  invalidate(shown: Set<Result>): void {
+  /** Ends the reuse of the results that are `shown`, of preloads, and of one cache or of all. */
+  invalidate(shown: Iterable<Result>, only?: unknown): void {
     for (const result of shown) result.isSpent = true;
+    for (const [owner, cache] of this.caches) if (!only || owner === only) cache.clear();
     this.dropPreloads();
   }
 }

@@ -45,6 +45,9 @@ export interface Definition {
   searchParamsValidator?: Validator | undefined;
   hashValidator?: Validator | undefined;
   stateValidator?: Validator | undefined;
+  omitDefaults?: boolean | undefined;
+  /** It is given each router whose loads it is to serve. */
+  cache?: { "~attach"(router: never): void } | undefined;
   remount?: boolean | undefined;
   title?: string | ((props: Values) => string) | undefined;
   guard?(props: Values, args: LoadArgs): unknown;

@@ -1,17 +1,17 @@
 import { toText } from "../schema/scalars.js";
 import { describeIssues } from "../schema/validator.js";
-import { encode, writeField } from "../schema/write-field.js";
+import { encode } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
-import { kindsOf } from "../schema/zod.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
 import type { RawParam } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { type Segment, UNCARRIABLE } from "../url/pattern.js";
-import { fieldName, formatQuery, isPartOf, type Query } from "../url/query-string.js";
-import { attempt, equal, ownValue, type Values } from "../url/values.js";
+import type { Query } from "../url/query-string.js";
+import { equal, ownValue, type Values } from "../url/values.js";
+import { cannotLink, naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";
 import { matchPath, paramsOf, readParams, treeOf } from "./match-path.js";
-import { readQuery } from "./read-address.js";
+import { writeQuery } from "./write-query.js";
 
 export interface Args extends Values {
   queryParams?: Values | undefined;
@@ -34,37 +34,6 @@ export function writeAddress(
   const address = base + writePath(definition, args) + search + hash;
   if (address.length > MAX_URL_LENGTH) throw urlTooLong();
   return address;
-}
-
-/** A search string: `given`, over what `keep` selects of `current`. */
-export function writeQuery(
-  definition: Definition,
-  given: Values,
-  current: Query = new Map(),
-  keep?: boolean | readonly string[],
-): string {
-  const { values, schemaOf, isDeclared } = naming(definition, "queryParams", () =>
-    fieldsToWrite(
-      definition.chain.map((level) => level.searchParamsValidator),
-      given,
-      () => (keep ? attempt(() => readQuery(definition.chain, current)) : undefined),
-    ),
-  );
-  const removals: [string, { spelling: string }][] = [];
-  const patch = Object.entries(values).map(([key, value]): (typeof removals)[0] => {
-    const schema = schemaOf(key);
-    // Keys such as `k[0]` may be another spelling of the old value.
-    if (keep && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
-      for (const name of current.keys()) {
-        if (isPartOf(name, key) && !isDeclared(name)) removals.push([name, { spelling: "" }]);
-      }
-    }
-    return [
-      fieldName(key),
-      { spelling: naming(definition, key, () => writeField(schema, key, value)) },
-    ];
-  });
-  return formatQuery([...removals, ...patch], current, keep);
 }
 
 function writePath(definition: Definition, args: Args): string {
@@ -107,16 +76,4 @@ function writeParam({ prefix, suffix, optional, catchAll }: Segment, value: unkn
     }
   }
   return catchAll ? texts : texts[0];
-}
-
-function naming<T>(definition: Definition, name: string, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    throw cannotLink(definition, `${name}: ${(error as Error)?.message}`);
-  }
-}
-
-function cannotLink(definition: Definition, cause: string): Error {
-  return new Error(`Cannot link to "${definition.pattern}". ${cause}.`);
 }

@@ -1,4 +1,5 @@
 // The ways to ask for a navigation. Each ends in `Navigator.navigate`.
+import { effect } from "@preact/signals";
 import { Load } from "../load/load.js";
 import { type Match, matchUrl } from "../match/match.js";
 import type { NavigateOptions, Navigation } from "./navigation.js";
@@ -74,4 +75,21 @@ export function preload(navigator: Navigator, url: string, state: unknown): Prom
     store.addPreload(load);
     navigator.run(load, () => resolve());
   });
+}
+
+/** Resolves when no navigation is pending. */
+export function whenIdle({ pending }: Navigator): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = effect(() => {
+      if (!pending.value) queueMicrotask(() => resolve(stop()));
+    });
+  });
+}
+
+/** Resolves when the pending navigation, or whichever overtakes it, has its page in the DOM. */
+export async function whenSettled(navigator: Navigator): Promise<void> {
+  do {
+    await whenIdle(navigator);
+    await navigator.whenRendered();
+  } while (navigator.pending.peek());
 }

@@ -102,10 +102,13 @@ export class Address {
     return url && stripBase(this.site.base, splitUrl(url)[0]) && url;
   }
 
-  /** A redirect with its final `url`, or the failure that it amounts to. `trail` led to it. */
-  resolveRedirect({ href, kind, state }: Redirect, trail: string[]): Redirect | Failure {
+  /** A redirect with its final `url`, or the failure that it amounts to. `earlier` led to `from`. */
+  resolveRedirect(redirect: Redirect, from: Match, earlier: string[] = []): Redirect | Failure {
+    const { href, kind, state } = redirect;
+    const trail = [...earlier, from.url];
+    if (kind === "external") return redirect;
     try {
-      const url = this.resolve(kind ? this.site.base + href : href, trail.at(-1));
+      const url = this.resolve(kind ? this.site.base + href : href, from.url);
       if (!url) throw outsideApp(href);
       if (trail.length > MAX_REDIRECTS) {
         throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);

@@ -44,10 +44,9 @@ export class Navigator {
   }
 
   /** Runs the guards and loaders of a load, against the page shown. */
-  run(load: Load, finish: (result: Page | Redirect) => void, redirects: string[] = []): void {
-    const trail = [...redirects, load.match.url];
-    const resolve = (to: Redirect) =>
-      to.kind === "external" ? to : this.address.resolveRedirect(to, trail);
+  run(load: Load, finish: (result: Page | Redirect) => void, redirects?: string[]): void {
+    for (const { definition } of load.match.levels) definition.cache?.["~attach"](this as never);
+    const resolve = (to: Redirect) => this.address.resolveRedirect(to, load.match, redirects);
     load.run(loadPage(load, this.screen.page.peek(), this.store, resolve), finish);
   }
 
@@ -62,10 +61,19 @@ export class Navigator {
 
   /** Makes a page the one shown, and drops what was loaded ahead. Call it inside `update`. */
   show(page: ShownPage, load?: Load): void {
+    const previous = this.screen.page.peek();
     page.entryKey = this.address.settle(page.match);
     this.screen.show(page, load?.results);
     this.store.dropPreloads();
-    this.tell((plugin) => plugin.onCommit?.(page));
+    this.tell((plugin) => plugin.onCommit?.(page, previous));
+  }
+
+  /** Resolves when the committed page is in the DOM. */
+  async whenRendered(): Promise<true> {
+    // A `<Router>` that is in its first render has mounted by the next microtask.
+    await undefined;
+    await this.view?.rendered();
+    return true;
   }
 
   tell(call: (plugin: Plugin) => void): void {
@@ -84,6 +92,7 @@ export class Navigator {
     const load = new Load(match, this.context);
     navigation.load = load;
     navigation.startedAt ??= Date.now();
+    this.tell((plugin) => plugin.onStart?.(navigation));
     this.cancel(navigation);
 
     const commit = (page: Page): void => update(() => this.#commit(navigation, page, load));
@@ -94,7 +103,7 @@ export class Navigator {
         clearTimeout(this.#timer);
         this.view.transition(() => {
           commit(result);
-          return this.#whenRendered();
+          return this.whenRendered();
         });
       }
     };
@@ -132,20 +141,13 @@ export class Navigator {
     if (this.address.site.table) page.navigation = { ...navigation, build: undefined };
     page.redirect ??= navigation.redirects && page.match.location.href;
     this.show(page, load);
-    navigation.resolve?.(this.#whenRendered());
+    navigation.resolve?.(this.whenRendered());
   }
 
   #write({ match, type, build }: Navigation): void {
     const edited = this.address.edited();
     const url = edited && build ? build(edited) : match.url;
     this.address.write(url, match.location.state, type !== "push");
-  }
-
-  async #whenRendered(): Promise<boolean> {
-    // A `<Router>` that is in its first render has mounted by the next microtask.
-    await undefined;
-    await this.view?.rendered();
-    return true;
   }
 
   #redirect(navigation: Navigation, { href, kind, state }: Redirect): void {

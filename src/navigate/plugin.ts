@@ -5,12 +5,15 @@ import type { Navigation, ShownPage } from "./navigation.js";
 export interface Plugin {
   /** Gets each navigation before it starts, and calls `start` if and when it may. */
   gate?(navigation: Navigation, start: () => void): void;
+  /** A navigation has passed the gate, and is about to load. */
+  onStart?(navigation: Navigation): void;
   /** The history has moved to another entry. */
   onMove?(hasScrolled: boolean | undefined): void;
   /** The page shown is about to give way, to `next` or to a pending view. */
   onLeave?(next?: Page): void;
   /** The signals hold a new page. Their readers have not been told yet. */
-  onCommit?(page: ShownPage): void;
+  onCommit?(page: ShownPage, previous: ShownPage): void;
+  onDispose?(): void;
 }
 
 /** What a mounted `<Router>` does for its router. */
@@ -23,7 +26,7 @@ export interface RouterView extends Plugin {
   /** Resolves when the committed page is in the DOM. */
   rendered(): Promise<void> | undefined;
   /** Takes back all that it did to the document. */
-  stop(): void;
+  onDispose(): void;
   /** Unmounts it if Suspense has parked it. Preact 10 never reports the unmounting of such a tree. */
   evict(): void;
 }

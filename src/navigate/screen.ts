@@ -1,6 +1,6 @@
 import { batch, type Signal, signal, untracked } from "@preact/signals";
 import { failureOf } from "../load/load-page.js";
-import type { Level } from "../load/page.js";
+import { type Level, titleOf } from "../load/page.js";
 import { type Result, release } from "../load/result.js";
 import type { Match } from "../match/match.js";
 import type { MatchedLevel } from "../match/match-path.js";
@@ -44,7 +44,7 @@ export class Screen {
     this.#set(page);
     this.showPending(undefined);
     this.activePaths.moveTo(match.path);
-    for (const result of results) result.wasShown = true;
+    for (const result of results) result.wasShown ||= !result.isSpent;
     const previous = this.results;
     this.results = results;
     release(previous);
@@ -71,7 +71,7 @@ export class Screen {
   replaceLevel(next: Level): void {
     const page = this.page.peek();
     const levels = page.levels.map((level) => (level.live === next.live ? next : level));
-    update(() => this.#set({ ...page, levels }));
+    update(() => this.#set({ ...page, levels, title: titleOf(levels) }));
   }
 
   #set(page: ShownPage): void {

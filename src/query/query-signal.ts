@@ -3,11 +3,21 @@ import type { Level } from "../load/page.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { spellingOf } from "../url/query-string.js";
 import { ownValue } from "../url/values.js";
-import { draftsOf } from "./drafts.js";
+import { type Draft, draftsOf, stopWaiting } from "./drafts.js";
 import { latestMatch, writeQueryParams } from "./query-write.js";
 
-/** One query param of a shown level. Everyone who asks for a key gets the same signal. */
-export function querySignalOf(
+/** How the writes to one query signal reach the address. */
+export interface QuerySignalOptions<Key extends string = string> {
+  /** The signal holds each write at once. The address follows after this many quiet milliseconds. */
+  debounce?: number | undefined;
+  /** Keys to remove in the same write, such as the page number. */
+  reset?: readonly Key[] | undefined;
+  /** `false` adds a history entry. */
+  replace?: boolean | undefined;
+}
+
+/** Everyone who asks for a key of a level with no options gets the same signal. */
+export function sharedQuerySignal(
   navigator: Navigator,
   live: Signal<Level> & { querySignals?: Map<string, Signal<unknown>> },
   key: string,
@@ -18,24 +28,38 @@ export function querySignalOf(
   return signal;
 }
 
-function createQuerySignal(
+/** One query param of a shown level: the key's draft if there is one, else the page's value. */
+export function createQuerySignal(
   navigator: Navigator,
   live: Signal<Level>,
   key: string,
+  options?: { current: QuerySignalOptions | undefined },
 ): Signal<unknown> {
   const drafts = draftsOf(navigator);
+  const isShown = (): boolean => navigator.screen.page.peek().levels.includes(live.peek());
   const signal = computed(() => {
     const draft = drafts.value.get(key);
-    return draft?.live === live ? draft.value : ownValue(live.value.queryParams, key);
+    return draft && isShown() ? draft.value : ownValue(live.value.queryParams, key);
   });
 
   function write(value: unknown): void {
-    if (Object.is(value, signal.peek())) return;
-    const draft = { value, live, spelling: spellingOf(latestMatch(navigator).query, key) };
-    drafts.value = new Map(drafts.peek()).set(key, draft);
-    writeQueryParams(navigator, live, { [key]: value }, {}, ({ query }) => {
-      draft.spelling = spellingOf(query, key);
-    });
+    if (Object.is(value, signal.peek()) || !isShown()) return;
+    const { debounce, reset = [], replace } = options?.current ?? {};
+    const changes = { ...Object.fromEntries(reset.map((name) => [name])), [key]: value };
+    const draft: Draft = { value, live, changes, replace };
+    const all = new Map(drafts.peek());
+    stopWaiting(all.get(key));
+    all.delete(key);
+    drafts.value = all.set(key, draft);
+
+    const send = async (): Promise<boolean> => {
+      if (drafts.peek().get(key) !== draft || (debounce && !draft.timer)) return false;
+      stopWaiting(draft);
+      draft.spelling = spellingOf(latestMatch(navigator).query, key);
+      return writeQueryParams(navigator, live, changes, { replace });
+    };
+    if (debounce) draft.timer = setTimeout(() => navigator.address.afterMove(send), debounce);
+    else send();
   }
 
   // Not a subclass, which Preact would no longer render as text: it goes by `constructor`.

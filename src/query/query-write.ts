@@ -1,13 +1,15 @@
 import { type Signal, untracked } from "@preact/signals";
 import type { Level } from "../load/page.js";
+import type { Definition } from "../match/definition.js";
 import { type Match, matchUrl } from "../match/match.js";
 import { readQuery } from "../match/read-address.js";
-import { writeQuery } from "../match/write-address.js";
+import { writeQuery } from "../match/write-query.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { MAX_URL_LENGTH, splitUrl } from "../url/location.js";
+import { spellingOf } from "../url/query-string.js";
 import { attempt, type Values } from "../url/values.js";
-import { draftsOf } from "./drafts.js";
+import { draftsOf, stopWaiting } from "./drafts.js";
 
 export type Patch = Values | ((current: Values) => Values);
 
@@ -18,13 +20,12 @@ export function latestMatch({ screen, pending }: Navigator): Match {
   return next?.path === shown.path ? next : shown;
 }
 
-/** Merges `patch` into the query of a shown level. `onAccepted` is told before it is committed. */
+/** Merges `patch` into the query of a shown level, and takes the drafts that are waiting along. */
 export function writeQueryParams(
   navigator: Navigator,
   live: Signal<Level> | undefined,
   patch: Patch,
   options: NavigateOptions = {},
-  onAccepted?: (match: Match) => void,
 ): Promise<boolean> {
   const { address, screen } = navigator;
   const { levels } = screen.page.peek();
@@ -33,37 +34,59 @@ export function writeQueryParams(
   const latest = latestMatch(navigator);
   if (!level || (pending && pending.match !== latest)) return Promise.resolve(false);
 
-  const { definition } = level;
   const afterPending = (edited: Match): Match =>
     pending?.build ? matchUrl(address.site, pending.build(edited), latest.location.state) : edited;
   const edited = address.edited();
   const from = edited ? afterPending(edited) : latest;
+  // A layout's write has to suit the page inside it too.
+  const { definition } = levels.at(-1) as Level;
+  const matchWith = (changes: Values): Match | undefined =>
+    quietly(() => {
+      const match = matchUrl(
+        address.site,
+        patchUrl(definition, from, changes),
+        from.location.state,
+      );
+      readQuery(definition.chain, match.query);
+      return match.url.length <= MAX_URL_LENGTH ? match : undefined;
+    });
+
+  const drafts = options.silent ? [] : [...draftsOf(navigator).peek()];
+  let waiting: Values = {};
+  let withWaiting = from;
+  // The entry that an overtaken navigation would have added is still owed.
+  let isPush = options.replace === false || (pending?.type === "push" && !options.silent);
+  for (const [, { timer, changes, replace }] of drafts) {
+    const match = timer && matchWith({ ...waiting, ...changes });
+    if (!match) continue;
+    waiting = { ...waiting, ...changes };
+    withWaiting = match;
+    isPush ||= replace === false;
+  }
 
   const current =
-    typeof patch === "function" && quietly(() => readQuery(definition.chain, from.query));
-  const changes = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
-  if (!changes) return Promise.resolve(false);
-  const patched = ({ url, query }: Match): string => {
-    const [pathname, , hash] = splitUrl(url);
-    return pathname + writeQuery(definition, changes, query, true) + hash;
-  };
-  const match = quietly(() => {
-    const next = matchUrl(address.site, patched(from), from.location.state);
-    // A layout's write has to suit the page inside it too.
-    readQuery((levels.at(-1) as Level).definition.chain, next.query);
-    return next.url.length <= MAX_URL_LENGTH && next;
-  });
+    typeof patch === "function" &&
+    quietly(() => readQuery(level.definition.chain, withWaiting.query));
+  const own = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
+  const together = own && matchWith({ ...waiting, ...own });
+  const match = together || (own && withWaiting !== from && matchWith(own));
   if (!match) return Promise.resolve(false);
+  const changes = { ...(together && waiting), ...own };
 
-  // A write overrules the drafts of its keys, even where the address stays as it is.
-  for (const [key, draft] of options.silent ? [] : draftsOf(navigator).peek()) {
-    if (Object.hasOwn(changes, key)) draft.spelling = undefined;
+  // A write overrules the other drafts of its keys, even where the address stays as it is.
+  for (const [key, draft] of drafts.filter(([key]) => Object.hasOwn(changes, key))) {
+    stopWaiting(draft);
+    draft.spelling = Object.is(draft.value, changes[key])
+      ? spellingOf(match.query, key)
+      : undefined;
   }
-  onAccepted?.(match);
-  // The entry that an overtaken navigation would have added is still owed.
-  const isPush = options.replace === false || (pending?.type === "push" && !options.silent);
-  const build = (edited: Match): string => patched(afterPending(edited));
+  const build = (edited: Match): string => patchUrl(definition, afterPending(edited), changes);
   return navigator.navigate({ match, build, options, type: isPush ? "push" : "replace" });
+}
+
+function patchUrl(definition: Definition, { url, query }: Match, changes: Values): string {
+  const [pathname, , hash] = splitUrl(url);
+  return pathname + writeQuery(definition, changes, query, true) + hash;
 }
 
 /** Validators run here neither throw nor subscribe the caller. */

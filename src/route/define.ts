@@ -81,6 +81,7 @@ function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): D
     isLayout,
     ...options,
   };
+  definition.omitDefaults ??= parent?.omitDefaults;
   definition.chain = [...(parent?.chain ?? []), definition];
   if (definition.paramsValidator) definition.validating = [...definition.validating, definition];
   return definition;

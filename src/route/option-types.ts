@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import type { LoaderCache } from "../data/cache.js";
 import type { ErrorViewProps, LoadArgs } from "../match/definition.js";
 import type { Validator } from "../schema/validator.js";
 import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
@@ -37,6 +38,8 @@ export interface AddressOptions<Pattern extends string, Parent, Params, Query, H
   paramsValidator?: Params;
   /** An object schema for the query. Write `z.number()`, never `z.coerce`. */
   searchParamsValidator?: Query;
+  /** Leave values that equal their defaults out of addresses, here and in the routes inside. */
+  omitDefaults?: boolean | undefined;
   /** A string schema for `urlHash`. */
   hashValidator?: Hash;
   /** A schema for `historyState`. */
@@ -57,6 +60,8 @@ export interface LoadOptions<T extends RouteTypes, Data> {
    * known there.
    */
   loader?(props: RouteProps<T>, args: LoadArgs): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
+  /** Keeps the loader's results between visits. Make it with `createCache`. */
+  cache?: LoaderCache | undefined;
   /** The document's title. The innermost wins. */
   title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
   /** `false` keeps the page mounted when only its path params change. */

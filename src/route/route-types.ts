@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX, Ref } from "preact";
 import type { Redirect } from "../load/thrown.js";
 import type { Register } from "../match/register.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
+import type { QuerySignalOptions } from "../query/query-signal.js";
 import type { LinkOptions } from "../view/link.js";
 import type { Empty, Flat } from "./validator-types.js";
 
@@ -114,6 +115,7 @@ export interface RouteMembers<T extends RouteTypes, Data> {
    */
   useQuerySignal<Key extends keyof T["query"] & string>(
     key: Key,
+    options?: QuerySignalOptions<keyof T["query"] & string>,
   ): QuerySignalOf<T["query"][Key], T["linkQuery"][Key & keyof T["linkQuery"]]>;
 }
 

@@ -33,12 +33,29 @@ type UnknownAsOutput<Input, Output> = unknown extends Input
   ? Output
   : { [Key in keyof Input]: unknown extends Input[Key] ? Output[Key & keyof Output] : Input[Key] };
 
+type Catching = { _zod: { def: { type: "catch" } | { innerType: Catching } | { in: Catching } } };
+
+/** A field with `.catch()` may be left out, although zod's input type requires it. */
+type WithOptional<Fields, Shape> = [Extract<Shape[keyof Shape], Catching>] extends [never]
+  ? Fields
+  : Optional<
+      Fields,
+      { [Key in keyof Shape]: Shape[Key] extends Catching ? Key : never }[keyof Shape]
+    >;
+
+type Optional<Fields, Keys> = Flat<
+  Omit<Fields, Keys & keyof Fields> & { [Key in Keys & keyof Fields]?: Fields[Key] | undefined }
+>;
+
 /** A zod 4 schema's input type, but its output type for codecs and where the input is `unknown`. */
 type ZodLinkValue<Schema> = Schema extends {
   _zod: { def: infer Def; input: infer Input; output: infer Output };
 }
   ? Def extends { shape: infer Shape }
-    ? { [Key in keyof Input]: Key extends keyof Shape ? ZodLinkValue<Shape[Key]> : Input[Key] }
+    ? WithOptional<
+        { [Key in keyof Input]: Key extends keyof Shape ? ZodLinkValue<Shape[Key]> : Input[Key] },
+        Shape
+      >
     : Def extends { innerType: infer Inner }
       ?
           | ZodLinkValue<Inner>

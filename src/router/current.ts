@@ -17,6 +17,10 @@ export function openRouter(options: CoreOptions): RouterCore {
   return router;
 }
 
+export function liveRouters(): RouterCore[] {
+  return routers;
+}
+
 export function forget(router: RouterCore): void {
   routers = routers.filter((other) => other !== router);
 }

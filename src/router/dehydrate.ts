@@ -1,5 +1,7 @@
+import type { Level } from "../load/page.js";
+import { findParts } from "../load/parts.js";
 import { isPlainObject } from "../url/values.js";
-import type { Dehydrated } from "./hydration.js";
+import type { Dehydrated, DehydratedPart } from "./hydration.js";
 import { coreOf, type RouterInstance } from "./instance.js";
 
 /**
@@ -13,15 +15,7 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
   if (!page.navigation)
     throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
 
-  const levels = page.levels.map(({ id, loaderData, definition }) => {
-    const loss = !stringify && loaderData !== undefined && findLoss(loaderData, "loaderData", []);
-    if (loss) {
-      throw new Error(
-        `Cannot dehydrate "${definition.pattern}": JSON would change ${loss}. Return plain data, or pass a serialiser: dehydrate(router, stringify).`,
-      );
-    }
-    return { id, data: loaderData };
-  });
+  const levels = page.levels.map((level) => dehydrateLevel(level, !stringify));
   const status = page.failure?.status ?? 200;
   const data: Dehydrated = { signpost: 1, url: page.match.url, status, levels };
 
@@ -30,6 +24,47 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
     /[<\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
+}
+
+function dehydrateLevel(
+  { id, loaderData, definition }: Level,
+  isJson: boolean,
+): Dehydrated["levels"][0] {
+  const refuse = (cause: string): Error =>
+    new Error(`Cannot dehydrate "${definition.pattern}": ${cause}.`);
+  const check = (value: unknown, name: string): void => {
+    const loss = isJson && value !== undefined && findLoss(value, name, []);
+    if (loss) {
+      throw refuse(
+        `JSON would change ${loss}. Return plain data, or pass a serialiser: dehydrate(router, stringify)`,
+      );
+    }
+  };
+
+  let data = loaderData;
+  const parts = findParts(loaderData).map(([part, keys]): DehydratedPart => {
+    const state = part.peek();
+    const name = ["loaderData", ...keys].join(".");
+    const value = state.status === "done" ? state.value : undefined;
+    const [, inner] = findParts(value, keys)[0] ?? [];
+    if (inner || keys.length > 1) {
+      const nested = ["loaderData", ...(inner ?? keys)].join(".");
+      throw refuse(`${nested} is a nested deferred part. Move it to the top level of the result`);
+    }
+    if (state.status === "pending")
+      throw refuse(`${name} is pending. Await router.load() on a server`);
+    check(value, name);
+
+    const [key] = keys;
+    if (key === undefined) data = undefined;
+    else
+      data = Object.assign(Array.isArray(data) ? [...data] : { ...(data as object) }, {
+        [key]: null,
+      });
+    return { ...(key !== undefined && { key }), status: state.status, value };
+  });
+  check(data, "loaderData");
+  return { id, data, ...(parts.length && { parts }) };
 }
 
 /** Describes the first part of a value that would not come back from JSON as it is. */

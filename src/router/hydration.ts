@@ -1,4 +1,6 @@
+import { signal } from "@preact/signals";
 import { Load } from "../load/load.js";
+import { createPart } from "../load/parts.js";
 import { startCall } from "../load/result.js";
 import { notFound } from "../load/thrown.js";
 import { type Match, matchUrl } from "../match/match.js";
@@ -13,7 +15,14 @@ export interface Dehydrated {
   url: string;
   status: number;
   /** The levels that were shown, outermost first. A status of failure belongs to the next. */
-  levels: { id: string; data?: unknown }[];
+  levels: { id: string; data?: unknown; parts?: DehydratedPart[] }[];
+}
+
+/** A slow part. With no `key` it is the whole of `data`, and otherwise `data` has `null` for it. */
+export interface DehydratedPart {
+  key?: string;
+  status: "done" | "failed";
+  value?: unknown;
 }
 
 /** Routers whose server rendered another address, so that its HTML is not theirs to keep. */
@@ -33,7 +42,7 @@ export function adoptServerData(router: RouterCore, data: unknown): void {
     // It never expires, and stands even if it is a failure.
     Object.assign(result, { value, startedAt: Infinity });
   };
-  for (const level of data.levels) add(level.id, level.data);
+  for (const level of data.levels) add(level.id, withParts(level.data, level.parts));
 
   const failed = match.levels[data.levels.length];
   if (failed && (data.status === 404 || data.status === 500)) {
@@ -47,10 +56,27 @@ export function adoptServerData(router: RouterCore, data: unknown): void {
   router.navigator.store.addPreload(load);
 }
 
+function withParts(data: unknown, parts: DehydratedPart[] = []): unknown {
+  let whole = data;
+  for (const { key, status, value } of parts) {
+    const error = new Error("A deferred part failed on the server.");
+    const part = createPart(signal(status === "done" ? { status, value } : { status, error }));
+    if (key === undefined) whole = part;
+    else if (Array.isArray(whole)) whole = Object.assign([...whole], { [+key]: part });
+    else whole = { ...(whole as object), [key]: part };
+  }
+  return whole;
+}
+
 function isDehydrated(data: unknown): data is Dehydrated {
   const { signpost, url, levels } = data as Partial<Dehydrated>;
   return (
-    signpost === 1 && typeof url === "string" && Array.isArray(levels) && levels.every(Boolean)
+    signpost === 1 &&
+    typeof url === "string" &&
+    Array.isArray(levels) &&
+    levels.every(
+      (level) => level && Array.isArray(level.parts ?? []) && (level.parts ?? []).every(Boolean),
+    )
   );
 }
 

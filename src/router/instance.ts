@@ -1,6 +1,8 @@
-import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import { computed, type ReadonlySignal } from "@preact/signals";
+import { hasWindow } from "../history/has-window.js";
+import { whenPartsSettle } from "../load/parts.js";
 import type { Match } from "../match/match.js";
-import { followLink, reload, traverse } from "../navigate/actions.js";
+import { followLink, reload, traverse, whenIdle } from "../navigate/actions.js";
 import { outsideApp } from "../navigate/address.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
@@ -108,11 +110,10 @@ function navigateOn(
 
 async function load(navigator: Navigator): Promise<LoadResult> {
   startFirstLoad(navigator);
-  await new Promise<void>((resolve) => {
-    const stop = effect(() => {
-      if (!navigator.pending.value) queueMicrotask(() => resolve(stop()));
-    });
-  });
+  await whenIdle(navigator);
+  const { levels } = navigator.screen.page.peek();
+  // A server renders once, so the slow parts have to be there by then.
+  if (!hasWindow()) await Promise.all(levels.map((level) => whenPartsSettle(level.loaderData)));
   const { redirect, failure, title } = navigator.screen.page.peek();
   return { status: redirect ? 302 : (failure?.status ?? 200), redirect, title };
 }
@@ -121,9 +122,11 @@ function dispose(router: RouterCore): void {
   const { navigator } = router;
   navigator.address.close();
   forget(router);
-  update(() => navigator.cancel());
-  navigator.store.dropPreloads();
+  update(() => {
+    navigator.cancel();
+    navigator.store.invalidate([]);
+    navigator.tell((plugin) => plugin.onDispose?.());
+  });
   // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
-  if (navigator.view) navigator.view.stop();
-  else clear(navigator);
+  if (!navigator.view) clear(navigator);
 }

@@ -21,7 +21,7 @@ export function gatherBrackets(fields: Fields, declared: object = {}): Fields {
     let node: Field = { texts: [], parts: gathered };
     for (const key of [root, ...keys]) {
       node.parts ??= new Map();
-      const part = node.parts.get(key) ?? { texts: [] };
+      const part = node.parts.get(key) ?? { texts: [], isForm: field.isForm };
       node.parts.set(key, part);
       node = part;
     }

@@ -53,16 +53,19 @@ export function readByTrial(validator: Validator, given: Fields): Validation {
 /** Everything that a field may mean, the likeliest first. `undefined` is absence. */
 export function readingsOf(field: Field | undefined): unknown[] {
   if (!field) return [[]];
-  const { texts, isList, isExact } = field;
-  if (field.parts) return [assemble(field, String), assemble(field, asSpelt), undefined, []];
+  const { texts, isList, isExact, isForm } = field;
+  if (field.readings) return field.readings();
+  if (field.parts) {
+    return [assemble(field, String), assemble(field, asSpelt), ...(isForm ? [] : [undefined, []])];
+  }
 
   const [first] = texts;
   const readers = Object.values(READERS);
   const lists = readers
-    .map((read) => texts.map((text) => read(text ?? "", isExact)))
+    .map((read) => texts.map((text) => read(text ?? "", field)))
     .filter((items) => !items.includes(undefined));
   const scalars = readers
-    .map((read) => read(first ?? "", isExact))
+    .map((read) => read((isForm && read === READERS.boolean ? texts.at(-1) : first) ?? "", field))
     .filter((value) => value !== undefined);
   const items = texts.length === 1 ? (first ?? "").split(",") : texts.map(String);
   const looseLists = isExact ? [] : [items, items.map(asSpelt)];
@@ -86,9 +89,10 @@ function asSpelt(text: string | null): unknown {
 }
 
 function assemble(
-  { texts, isList, parts }: Field,
+  { texts, isList, parts, readings }: Field,
   read: (text: string | null) => unknown,
 ): unknown {
+  if (readings) return readings()[0];
   if (!parts) return isList || texts.length > 1 ? texts.map(read) : read(texts[0] ?? "");
   return (
     inOrder(parts)?.map((part) => assemble(part, read)) ??

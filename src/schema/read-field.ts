@@ -14,6 +14,7 @@ export function readField(schema: Validator | undefined, field?: Field): unknown
     has(kinds, "array") && !acceptsAbsence(schema as Validator) ? [] : undefined;
   if (!field) return absent();
   const { parts, texts, isExact } = field;
+  if (field.readings) return field.readings(schema as never)[0];
   if (parts) return pickReading(kinds, (kind) => readParts(kind, parts));
 
   const value = orGuess(kinds, field, readTexts(kinds, field));
@@ -67,7 +68,11 @@ function readTexts(kinds: Kind[], field: Field): unknown {
     const scalars = kinds.filter(
       ({ type }) => type !== "array" && !(isNullBare && type === "null"),
     );
-    value = isNullBare && first === null ? null : readText(scalars, first, isExact);
+    // A hidden input often stands before a checkbox, to give its unticked value.
+    const isFlag =
+      field.isForm && kinds.some((kind) => has(kindsOf(kind.codec?.out ?? kind.schema), "boolean"));
+    const text = isFlag ? (texts.at(-1) as string) : first;
+    value = isNullBare && first === null ? null : readText(scalars, text, field);
   }
   if (value !== undefined) return value;
   return lists.length ? pickReading(lists, (list) => readList(list, field)) : asIs(first, isExact);
@@ -77,12 +82,13 @@ function itemKindsOf(list: Kind): Kind[] {
   return kindsOf(list.partAt?.(0));
 }
 
-function readList(list: Kind, { texts, isList, isExact = false }: Field): unknown {
+function readList(list: Kind, field: Field): unknown {
+  const { texts, isList, isExact } = field;
   const kinds = itemKindsOf(list);
   const readItem = (text: string | null): unknown => {
-    const value = readText(kinds, text, isExact);
-    const field = { texts: [text], isExact };
-    return orGuess(kinds, field, value === undefined ? asIs(text, isExact) : value);
+    const value = readText(kinds, text, field);
+    const item = { ...field, texts: [text], isList: false };
+    return orGuess(kinds, item, value === undefined ? asIs(text, isExact) : value);
   };
   const items = texts.map(readItem).filter((item) => item !== undefined);
 
@@ -101,12 +107,12 @@ function readList(list: Kind, { texts, isList, isExact = false }: Field): unknow
 }
 
 /** Converts one text by the kinds that it may have. */
-function readText(kinds: Kind[], text: string | null, isExact?: boolean): unknown {
+function readText(kinds: Kind[], text: string | null, source?: Field): unknown {
   if (text === null && has(kinds, "null") && (has(kinds, "string") || has(kinds, "array")))
     return null;
   if (text === null && has(kinds, "boolean")) return true;
   return pickReading(kinds, (kind) => {
-    const value = READERS[kind.partAt ? "object" : kind.type]?.(text ?? "", isExact);
+    const value = READERS[kind.partAt ? "object" : kind.type]?.(text ?? "", source);
     return kind.partAt ? mapParts(kind, value, revive) : value;
   });
 }

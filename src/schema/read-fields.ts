@@ -21,8 +21,10 @@ function readByShape(kind: Kind, fields: Fields): Values {
   const bracketed = gatherBrackets(fields, shape);
   return readObject(kind, fields.keys(), (schema, name, key) => {
     const isDeclared = Object.hasOwn(shape, key);
-    const assembled = isDeclared && bracketed.has(name) && readField(schema, bracketed.get(name));
-    if (assembled && fits(kindsOf(schema), assembled)) return assembled;
+    const parts = isDeclared ? bracketed.get(name) : undefined;
+    const assembled = parts && readField(schema, parts);
+    // In an address, such keys may be another script's. In a form they are the user's input.
+    if (parts && (parts.isForm || fits(kindsOf(schema), assembled))) return assembled;
     const value = readField(schema, fields.get(name));
     // An undeclared key is passed on only to a loose object or record that will take it.
     return isDeclared || accepts(schema, value) ? value : undefined;

@@ -1,3 +1,4 @@
+import type { Field } from "../url/query-string.js";
 import { attempt, isPlainObject, mapValues } from "../url/values.js";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -8,7 +9,7 @@ const DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d[:.\d]*)(Z|[+ -]
  * How each type reads a text; `undefined` means that it cannot. Where a field allows several types
  * they are tried in this order, so that none takes a text which another would have written.
  */
-export const READERS: Record<string, (text: string, isExact?: boolean) => unknown> = {
+export const READERS: Record<string, (text: string, source?: Field) => unknown> = {
   string: (text) => text,
   null: (text) => (text === "null" ? null : undefined),
   number: readNumber,
@@ -31,10 +32,11 @@ function readBoolean(text: string): boolean | undefined {
   return parts ? !!parts[1] : undefined;
 }
 
-function readDate(text: string, isExact?: boolean): Date | undefined {
-  if (isExact && /-\d\d \d/.test(text)) return undefined;
-  const [, day = "", dayOfMonth, time = "00:00", zone = "Z"] = DATE.exec(text.trim()) ?? [];
-  const date = new Date(`${day}T${time}${zone.replace(" ", "+")}`);
+function readDate(text: string, source?: Field): Date | undefined {
+  if (source?.isExact && /-\d\d \d/.test(text)) return undefined;
+  const [, day = "", dayOfMonth, time, offset] = DATE.exec(text.trim()) ?? [];
+  const zone = offset?.replace(" ", "+") ?? (time && source?.isForm ? "" : "Z");
+  const date = new Date(`${day}T${time ?? "00:00"}${zone}`);
   // Engines roll 30 February over into March.
   const exists = new Date(day).getUTCDate() === Number(dayOfMonth);
   return exists && !Number.isNaN(date.getTime()) ? date : undefined;

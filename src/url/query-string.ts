@@ -5,7 +5,11 @@ export interface Field {
   /** Whether the address itself marks the values as a list. */
   isList?: boolean;
   /** Set to read only what `href` writes and its near variants, and no other tool's spellings. */
-  isExact?: boolean;
+  isExact?: boolean | undefined;
+  /** Set for a form's field, where a time is local and the last of several booleans counts. */
+  isForm?: boolean | undefined;
+  /** For what has no text, such as a file: what it may be under a schema, the likeliest first. */
+  readings?(schema?: never): unknown[];
   /** What keys with brackets hold for it, such as `min` of `k[min]`. */
   parts?: Map<string, Field>;
 }

@@ -19,11 +19,15 @@ export interface InternalVNode {
 export interface InternalComponent extends Component {
   /** Its vnode. */
   __v: InternalVNode;
+  /** Its parent element, until it unmounts. */
+  __P?: Element | null;
   /** What makes it a Suspense boundary, to preact/compat, preact/debug and preact-iso. */
   __c?(promise: PromiseLike<unknown>, thrower: InternalVNode): void;
 }
 
-const internalOptions = options as {
+export const internalOptions = options as {
+  /** Called when a component calls a hook. */
+  __h: ((component: unknown, ...rest: unknown[]) => void) | undefined;
   /** Called before a vnode is diffed. */
   __b?(vnode: unknown): void;
   /** Called with what a component throws. */

@@ -1,9 +1,13 @@
 import type { Signal } from "@preact/signals";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Level } from "../load/page.js";
 import { propsOf, select, watch } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
-import { querySignalOf } from "../query/query-signal.js";
+import {
+  createQuerySignal,
+  type QuerySignalOptions,
+  sharedQuerySignal,
+} from "../query/query-signal.js";
 import type { RouterCore } from "../router/core.js";
 import type { Values } from "../url/values.js";
 import { useRouterOf } from "./context.js";
@@ -32,9 +36,16 @@ export function createHooks(definition: Definition): object {
     useParams: () => watch(shownLevel(useRouterOf(definition)), "params"),
     useQueryParams: () => watch(shownLevel(useRouterOf(definition)), "queryParams"),
     useLoaderData: () => watch(shownLevel(useRouterOf(definition)), "loaderData"),
-    useQuerySignal(key: string) {
+    useQuerySignal(key: string, options?: QuerySignalOptions) {
       const router = useRouterOf(definition);
-      return querySignalOf(router.navigator, shownLevel(router), key);
+      const live = shownLevel(router);
+      const latest = useRef(options);
+      latest.current = options;
+      const create = (): Signal<unknown> =>
+        options
+          ? createQuerySignal(router.navigator, live, key, latest)
+          : sharedQuerySignal(router.navigator, live, key);
+      return useMemo(create, [live, key, !options]);
     },
     useMatch() {
       const live = watchLevel(useRouterOf(definition));

@@ -64,7 +64,7 @@ class MountedRouter extends Component<MountedRouterProps> {
 
   override componentWillUnmount(): void {
     if (!this.document) return;
-    this.document.stop();
+    this.document.onDispose();
     this.document = undefined;
     this.router.navigator.view = undefined;
     resetUnmounted(this.router);

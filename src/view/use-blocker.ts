@@ -3,7 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { listenTo } from "../history/listen-to.js";
 import { type BlockedNavigation, blockersOf } from "../navigate/blockers.js";
 import type { RouterLocation } from "../url/location.js";
+import { isExcused, useComponent } from "./component.js";
 import { useCore } from "./context.js";
+import { vnodeOf } from "./preact-internals.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading
@@ -17,6 +19,7 @@ export function useBlocker(
   when: boolean | ReadonlySignal<boolean> | ((to: RouterLocation | undefined) => boolean),
 ): BlockedNavigation | null {
   const router = useCore();
+  const component = useComponent();
   const held = useSignal<BlockedNavigation | null>(null);
   const latest = useRef(when);
   latest.current = when;
@@ -24,6 +27,7 @@ export function useBlocker(
   useLayoutEffect(() => {
     const blocks = (to: RouterLocation | undefined): boolean => {
       const { current } = latest;
+      if (isExcused(vnodeOf(component))) return false;
       if (typeof current === "function") return current(to);
       return current && typeof current === "object" ? current.peek() : current;
     };

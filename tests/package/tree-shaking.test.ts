@@ -24,19 +24,33 @@ async function modulesFor(names) {
   );
 }
 
-test("what an app does not import is not in its bundle", async () => {
-  const optional = [
-    "history/hash.js",
-    "history/memory.js",
-    "navigate/blockers.js",
-    "router/dehydrate.js",
-    "router/hydration.js",
-    "browser/intercept-links.js",
-  ];
-  expect(await modulesFor("*")).toEqual(expect.arrayContaining(optional));
-  expect(
-    (await modulesFor("{ createRoute, createAsyncRoute, Router }")).filter((file) =>
-      optional.includes(file),
-    ),
-  ).toEqual([]);
+const FIRST_APP = "createRoute, createAsyncRoute, Router";
+const OPTIONAL = {
+  createHashHistory: ["history/hash.js"],
+  createMemoryHistory: ["history/memory.js"],
+  useBlocker: ["navigate/blockers.js"],
+  dehydrate: ["router/dehydrate.js"],
+  interceptLinks: ["browser/intercept-links.js"],
+  createCache: ["data/cache.js", "data/router-cache.js"],
+  defer: ["data/defer.js"],
+  useAction: ["forms/action.js", "forms/read-form.js", "forms/use-action.js"],
+};
+const optionalIn = async (names) =>
+  (await modulesFor(`{ ${names} }`))
+    .filter((file) => Object.values(OPTIONAL).flat().includes(file))
+    .sort();
+
+test("a first app bundles no optional part, nor hydration or slow parts", async () => {
+  expect(await optionalIn(FIRST_APP)).toEqual([]);
+  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("router/hydration.js");
+  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("load/parts.js");
+});
+
+test("createRouter brings only the history that an embedded router needs", async () => {
+  const files = await optionalIn(`${FIRST_APP}, createRouter, RouterProvider`);
+  expect(files.filter((file) => file !== "history/memory.js")).toEqual([]);
+});
+
+test.each(Object.entries(OPTIONAL))("importing %s adds %j, and no other", async (name, files) => {
+  expect(await optionalIn(`${FIRST_APP}, ${name}`)).toEqual(files);
 });
