@@ -16,13 +16,28 @@ export type { BlockedNavigation } from "./navigate/blockers.js";
 export type { NavigateOptions } from "./navigate/navigation.js";
 export type { QuerySignalOptions } from "./query/query-signal.js";
 export { createAsyncLayout, createAsyncRoute, createLayout, createRoute } from "./route/create.js";
+export { createExternalRoute, type ExternalRoute } from "./route/create-external-route.js";
+export { createRedirect } from "./route/create-redirect.js";
+export type {
+  LinkPropsOf,
+  LoaderDataOf,
+  ParamsOf,
+  PropsOf,
+  QueryParamsOf,
+  RouteWith,
+} from "./route/helper-types.js";
 export type { InferredTypes, RootTypes } from "./route/option-types.js";
-export type { Layout, LoaderDataOf, ParamsOf, QueryParamsOf, Route } from "./route/route-types.js";
+export { type RelativeTypes, relativeTo } from "./route/relative-to.js";
+export type { Layout, Route, RouteLinks } from "./route/route-types.js";
+export { toUrlPattern } from "./route/to-url-pattern.js";
 export { createRouter, type RouterOptions } from "./router/create-router.js";
 export { dehydrate } from "./router/dehydrate.js";
 export { getRouter, type LoadResult, navigate, type RouterInstance } from "./router/instance.js";
+export type { RouteMatch } from "./router/matches.js";
+export type { NavigatedEvent } from "./router/navigated.js";
 export type { RouterLocation } from "./url/location.js";
 export { useRouter } from "./view/context.js";
 export { Router } from "./view/router.js";
 export { RouterProvider } from "./view/router-provider.js";
 export { useBlocker } from "./view/use-blocker.js";
+export { useScrollRestoration } from "./view/use-scroll-restoration.js";

@@ -12,3 +12,6 @@ export function isPlainClick(event: MouseEvent, anchor: Element): boolean {
     !(anchor as HTMLElement).isContentEditable
   );
 }
+
+/** Clicks on the Link of an external route, which `interceptLinks` must not take. */
+export const clicksToLeave: WeakSet<Event> = /* @__PURE__ */ new WeakSet();

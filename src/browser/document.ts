@@ -1,7 +1,8 @@
 import { options as preactOptions } from "preact";
-import type { Navigation, ShownPage } from "../navigate/navigation.js";
+import type { ShownPage } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 import type { RouterView } from "../navigate/plugin.js";
+import { planArrival } from "./arrival.js";
 import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
 import { goToFragment } from "./fragment.js";
 import { keepScroll } from "./scroll.js";
@@ -15,6 +16,8 @@ export interface Rendering extends Pick<RouterView, "hasPendingView" | "evict"> 
   isSuspended(): boolean;
   /** The top nodes of what is shown at a depth. */
   nodesAt(depth: number): ChildNode[];
+  /** Set for an embedded router, which has only its own part of the document. */
+  hasFocusInside?: (() => boolean) | undefined;
 }
 
 const DEFERRED_RENDER_TIMEOUT = 100;
@@ -22,15 +25,21 @@ const DEFERRED_RENDER_TIMEOUT = 100;
 /** Does to the document what loading a new one would have done: title, scroll and focus. */
 export function manageDocument(navigator: Navigator, rendering: Rendering): RouterView {
   const { screen, address } = navigator;
-  const scroll = keepScroll(window, createScrollMemory(), address.history);
+  const { hasFocusInside, nodesAt } = rendering;
+  const whole = hasFocusInside
+    ? undefined
+    : {
+        scroll: keepScroll(window, createScrollMemory(), address.history),
+        announcer: createAnnouncer(),
+        setTitle: createTitleSetter(),
+      };
   const typing = watchTyping();
-  const announcer = createAnnouncer();
-  const setTitle = createTitleSetter();
   const waiting: (() => void)[] = [];
   /** The last page that reached the DOM. */
   let shown: ShownPage | undefined;
   /** What had focus before the page did anything about it. */
   let focused: Element | null = null;
+  let ownsFocus = !hasFocusInside;
   /** The depths to look for a heading in, until a page that is suspended can show. */
   let owedFocus: number[] | undefined;
 
@@ -46,57 +55,52 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     if (navigator.view !== view) return;
     const previous = shown?.navigation && shown;
     shown = page;
-    if (page.navigation && page.navigation !== previous?.navigation)
-      arrive(page, page.navigation, previous);
-    if (owedFocus && !rendering.isSuspended()) {
-      if (!isFocusTaken()) {
-        if (!focusPage(owedFocus.map(rendering.nodesAt))) startTabbingAt(document.body);
-        focused = document.activeElement;
-      }
-      owedFocus = undefined;
-    }
+    if (page.navigation && page.navigation !== previous?.navigation) arrive(page, previous);
+    if (owedFocus && !rendering.isSuspended()) moveFocus(owedFocus.map(nodesAt));
     if (page === screen.page.peek()) release();
   }
 
-  function arrive(page: ShownPage, navigation: Navigation, previous: ShownPage | undefined): void {
-    const { match, redirect, entryKey } = page;
-    const { hash } = match.location;
-    const { isLink, options, startedAt = 0 } = navigation;
-    const isNewPath = !!previous && previous.match.path !== match.path;
-    const mayFocus = options.focus ?? !typing.accompanied(startedAt);
-    const isAnnounced = options.focus ?? isNewPath;
-    if (isAnnounced) announcer.textContent = document.title;
-    owedFocus = isAnnounced && mayFocus ? enteredDepths(page, previous) : undefined;
+  function moveFocus(regions: ChildNode[][]): void {
+    owedFocus = undefined;
+    if (isFocusTaken()) return;
+    const start = whole ? document.body : regions[0]?.find((node) => node instanceof Element);
+    if (!focusPage(regions) && start) startTabbingAt(start as HTMLElement);
+    focused = document.activeElement;
+  }
+
+  function arrive(page: ShownPage, previous: ShownPage | undefined): void {
+    const { scroll, seeksHash, focus, isNewPath, entered } = planArrival(page, previous);
+    const mayFocus = ownsFocus && (focus ?? !typing.accompanied(page.navigation?.startedAt ?? 0));
+    // Before anything lays the page out, which a new text would have it do again.
+    if (whole && (focus ?? isNewPath)) whole.announcer.textContent = document.title;
+    owedFocus = mayFocus && (focus ?? isNewPath) ? entered : undefined;
 
     const goToTarget = (): boolean => {
-      const element = goToFragment(hash);
-      if (element instanceof Element && mayFocus && !isFocusTaken()) {
+      const target = goToFragment(page.match.location.hash);
+      if (target instanceof Element && mayFocus && !isFocusTaken()) {
         owedFocus = undefined;
-        startTabbingAt(element);
+        startTabbingAt(target);
       }
-      return !!element;
+      return !!target;
     };
-    const mayScroll = options.scroll !== false;
-    const startsOver = options.scroll ?? isNewPath;
-    // Following a link to the hash that is already there scrolls to it again.
-    const isSameLink = isLink && match.url === previous?.match.url;
-    const seeksHash = startsOver || isSameLink || hash !== previous?.match.location.hash;
-    scroll.arrive({
-      // A link or a redirect may put another page in an entry that has a position.
-      restores: mayScroll && entryKey !== previous?.entryKey && !isLink && !redirect,
-      goToTarget: mayScroll && hash && seeksHash ? goToTarget : undefined,
-      startsOver,
-    });
+    view.scrollPlan = scroll;
+    // Scrolling elements first, as the hash's target may be inside one.
+    navigator.tell((plugin) => plugin.onArrive?.(scroll));
+    whole?.scroll.arrive(scroll, seeksHash ? goToTarget : undefined);
   }
 
   const view: RouterView = {
     ...rendering,
     transition,
-    onMove: scroll.move,
+    onMove: (hasScrolled) => whole?.scroll.move(hasScrolled),
     onLeave(next) {
-      scroll.leave();
+      view.scrollPlan = undefined;
+      whole?.scroll.leave();
       focused = document.activeElement;
-      if (next) setTitle(next.title);
+      // A pending view has taken the focused element away by the time of the commit.
+      if (hasFocusInside)
+        ownsFocus = hasFocusInside() || (ownsFocus && !!screen.pendingView.peek());
+      if (next) whole?.setTitle(next.title);
     },
     rendered() {
       if (shown === screen.page.peek()) return undefined;
@@ -108,26 +112,17 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     },
     onRendering() {
       const page = screen.page.peek();
-      if (page.navigation) setTitle(page.title);
+      if (page.navigation) whole?.setTitle(page.title);
       // Preact renders each component that changed on its own. By the next microtask all have.
       queueMicrotask(() => settle(page));
     },
     onDispose() {
-      scroll.stop();
+      whole?.scroll.stop();
       typing.stop();
-      announcer.remove();
-      setTitle(undefined);
+      whole?.announcer.remove();
+      whole?.setTitle(undefined);
       release();
     },
   };
   return view;
-}
-
-/** The depth of the page, then those of the layouts that were entered with it. */
-function enteredDepths({ levels, failure }: ShownPage, previous: ShownPage | undefined): number[] {
-  const innermost = levels.length - (failure ? 0 : 1);
-  const layouts = [...levels.keys()].filter(
-    (depth) => depth < innermost && levels[depth]?.live !== previous?.levels[depth]?.live,
-  );
-  return [innermost, ...layouts.reverse()];
 }

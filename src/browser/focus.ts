@@ -6,26 +6,25 @@ export function focusPage(regions: ChildNode[][]): boolean {
         (root) =>
           root instanceof Element &&
           ((root.matches(selector) && focus(root)) ||
-            [...root.querySelectorAll(selector)].some(focus)),
+            [...root.querySelectorAll(selector)].some((element) => focus(element))),
       ),
     ),
   );
 }
 
-/** Makes an element the place that Tab goes on from. It keeps focus only if it is a control. */
+/** Makes an element the place that Tab goes on from. Safari forgets that once it has lost focus. */
 export function startTabbingAt(element: HTMLElement): void {
-  const isControl = element.tabIndex >= 0 || element.hasAttribute("tabindex");
-  focus(element);
-  if (!isControl) element.blur();
+  focus(element, false);
+  if (element === document.body) element.blur();
 }
 
 /** Whether the element took focus. A hidden or disabled one does not. */
-function focus(target: Element): boolean {
+function focus(target: Element, hasRing = true): boolean {
   const element = target as HTMLElement;
   const needsTabIndex = element.tabIndex < 0 && !element.hasAttribute("tabindex");
   const cleanUp = (): void => element.removeAttribute("tabindex");
   if (needsTabIndex) element.tabIndex = -1;
-  element.focus({ preventScroll: true });
+  element.focus({ preventScroll: true, ...(needsTabIndex && !hasRing && { focusVisible: false }) });
   const hasFocus = (element.getRootNode() as Document).activeElement === element;
   if (needsTabIndex && hasFocus) element.addEventListener("blur", cleanUp, { once: true });
   else if (needsTabIndex) cleanUp();

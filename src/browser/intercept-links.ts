@@ -3,7 +3,7 @@ import { matchPath } from "../match/match-path.js";
 import { followLink } from "../navigate/actions.js";
 import { currentRouter } from "../router/current.js";
 import { parseUrl, splitUrl, stripBase } from "../url/location.js";
-import { isPlainClick } from "./clicks.js";
+import { clicksToLeave, isPlainClick } from "./clicks.js";
 
 /**
  * Makes plain `<a>` elements under `root` navigate in the app when their URL matches a route, as in
@@ -20,6 +20,7 @@ function onClick(event: MouseEvent): void {
   );
   const href = anchor?.getAttribute("href") ?? anchor?.getAttribute("xlink:href");
   if (!anchor || typeof href !== "string" || !isPlainClick(event, anchor)) return;
+  if (clicksToLeave.has(event)) return;
   // The browser handles an in-page anchor best: it also sets `:target` and moves focus.
   if (href[0] === "#" && href[1] !== "/") return;
 

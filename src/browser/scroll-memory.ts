@@ -11,6 +11,7 @@ export interface ScrollMemory {
 // Browsers keep 50 to 100 entries in a tab.
 const MAX_POSITIONS = 100;
 
+/** `scroller` is empty for the window, and else a colon and the name of an element. */
 export function createScrollMemory(scroller = ""): ScrollMemory {
   // What is stored outlives deploys, so the name has its format version.
   const name = `preact-signpost:scroll:1${scroller}`;

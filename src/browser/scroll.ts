@@ -1,22 +1,17 @@
 import type { RouterHistory } from "../history/history.js";
 import { listenTo } from "../history/listen-to.js";
+import type { ScrollPlan } from "../navigate/plugin.js";
 import type { Position, ScrollMemory } from "./scroll-memory.js";
-
-/** Where a navigation leaves a scroller. The first of these that applies is taken. */
-export interface ScrollPlan {
-  /** To the position that its history entry had. */
-  restores: boolean;
-  /** To the hash's target. Says whether that is there yet. */
-  goToTarget?: (() => boolean) | undefined;
-  /** To the top. */
-  startsOver: boolean;
-}
 
 /** Keeps the position of the window, or of one element, for each history entry. */
 export interface ScrollKeeper {
   move(hasScrolled: boolean | undefined): void;
   leave(): void;
-  arrive(plan: ScrollPlan): void;
+  /**
+   * Goes to the first of these that there is: the entry's position, `carried`, the hash's target,
+   * the top. `goToTarget` says whether the target is there yet.
+   */
+  arrive(plan: ScrollPlan, goToTarget?: () => boolean, carried?: Position): void;
   stop(): void;
 }
 
@@ -84,10 +79,14 @@ export function keepScroll(
     isRestoring = false;
   }
 
-  function arrive({ restores, goToTarget, startsOver }: ScrollPlan): void {
+  function arrive(
+    { restores, startsOver }: ScrollPlan,
+    goToTarget?: () => boolean,
+    carried?: Position,
+  ): void {
     stopSeeking();
     key = history.read().key;
-    const saved = restores && memory.get(key);
+    const saved = (restores && memory.get(key)) || carried;
     if (saved) {
       isRestoring = !jumpTo(saved);
       if (isRestoring) seek(() => jumpTo(saved));
@@ -102,6 +101,12 @@ export function keepScroll(
       scroller,
       { scroll: save, wheel: stopSeeking, touchmove: stopSeeking },
       { passive: true },
+    ),
+    // The target that is waited for may be in an element that the user scrolls.
+    listenTo(
+      scroller,
+      { scroll: ({ target }) => isRestoring || !(target as Element).scrollTop || stopSeeking() },
+      { capture: true },
     ),
     listenTo(window, {
       // Firefox and Safari scroll to an in-page anchor before they tell us of it.

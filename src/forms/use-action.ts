@@ -1,9 +1,9 @@
 import { untracked } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
+import { excused, isMounted, useComponent } from "../internals/component.js";
 import { Redirect } from "../load/thrown.js";
 import { followLink, loadAgain, reload, whenSettled } from "../navigate/actions.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { excused, isMounted, useComponent } from "../view/component.js";
 import { useCore } from "../view/context.js";
 import { type Action, type ActionOptions, createAction } from "./action.js";
 
@@ -55,7 +55,7 @@ async function follow(navigator: Navigator, redirect: Redirect, component: objec
   }
 
   excused.add(component);
-  if (target.kind === "external") {
+  if (target.isExternal) {
     address.history.leave?.(target.href, false);
     setTimeout(() => excused.delete(component), UNLOAD_DELAY);
     store.invalidate(screen.results);
@@ -64,7 +64,7 @@ async function follow(navigator: Navigator, redirect: Redirect, component: objec
   // What is pending was asked for before the write, and another blocker may yet let it commit.
   if (pending.peek()) reload(navigator);
   else store.invalidate(screen.results);
-  const isShown = await followLink(navigator, () => target.href, target.state);
+  const isShown = await followLink(navigator, () => target.href, target.args?.historyState);
   excused.delete(component);
   if (!isShown && !pending.peek()) loadAgain(navigator);
 }

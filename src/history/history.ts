@@ -26,8 +26,11 @@ export interface RouterHistory {
   write(url: string, state: unknown, replace: boolean): string;
   /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
   go(delta: number, arrive: MoveListener): void;
-  /** Reports the moves that others make, until the returned function is called. */
-  listen(listener: MoveListener): () => void;
+  /**
+   * Reports the moves that others make, until the returned function is called. Meanwhile the browser
+   * restores no scroll position, unless `leavesScroll` is set.
+   */
+  listen(listener: MoveListener, leavesScroll?: boolean): () => void;
   /** Loads another document. */
   leave?(href: string, replace: boolean): void;
 }

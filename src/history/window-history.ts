@@ -130,7 +130,12 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       queue.flush();
       location[replace ? "replace" : "assign"](href);
     },
-    listen(listener) {
+    listen(listener, leavesScroll) {
+      const restoring = (scrollRestoration: ScrollRestoration) => (): unknown =>
+        leavesScroll || Object.assign(history, { scrollRestoration });
+      const takeScroll = restoring("manual");
+      // Between documents the browser restores the scroll position sooner than we can.
+      const returnScroll = restoring("auto");
       const onMove = (): void => {
         // What waits was meant for the entry just left.
         queue.clear();
@@ -169,13 +174,4 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       };
     },
   };
-}
-
-function takeScroll(): void {
-  history.scrollRestoration = "manual";
-}
-
-/** Between documents the browser restores the scroll position sooner than we can. */
-function returnScroll(): void {
-  history.scrollRestoration = "auto";
 }

@@ -3,7 +3,7 @@ import { QueryParamsError } from "../match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
 import { callWithProps, startLoading } from "./calls.js";
 import type { Load } from "./load.js";
-import { countKept, type Failure, type Level, type Page, titleOf } from "./page.js";
+import { countKept, type Failure, type Level, type Page, withLevels } from "./page.js";
 import { propsOf } from "./props.js";
 import { readLevel } from "./read-level.js";
 import { hold, release } from "./result.js";
@@ -35,7 +35,7 @@ export function* loadPage(
   };
 
   if (match.url.length > MAX_URL_LENGTH) outcome = { status: 414, error: urlTooLong() };
-  else if (!match.levels.length) outcome = new NotFound();
+  else if (!match.route) outcome = new NotFound();
 
   for (const [depth, { definition }] of match.levels.entries()) {
     let level: Level | undefined;
@@ -85,9 +85,7 @@ export function* loadPage(
     }
   }
   if (outcome instanceof Redirect) return outcome;
-  page.failure = outcome;
-  page.title = titleOf(levels);
-  return page;
+  return withLevels(page, levels, outcome);
 }
 
 export function failureOf(error: unknown, status = 500): Failure {
@@ -96,10 +94,12 @@ export function failureOf(error: unknown, status = 500): Failure {
 
 /** Works out what a level says of itself, now that it has its data. */
 export function describe(level: Level): Level {
-  const { title } = level.definition;
-  level.title =
-    typeof title === "function"
-      ? title({ ...propsOf(level), loaderData: level.loaderData })
-      : title;
+  for (const name of ["title", "meta"] as const) {
+    const given = level.definition[name];
+    level[name] =
+      typeof given === "function"
+        ? given({ ...propsOf(level), loaderData: level.loaderData })
+        : given;
+  }
   return level;
 }

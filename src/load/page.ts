@@ -14,6 +14,7 @@ export interface Level extends MatchedLevel {
   historyState: unknown;
   loaderData?: unknown;
   title?: string | undefined;
+  meta?: unknown;
   guard?: Result;
   loader?: Result;
   /** The call of an asynchronous `renderComponent`, with the props that it has read. */
@@ -54,6 +55,15 @@ export function countKept(page: Page, match: Match): number {
   return entered < 0 ? match.levels.length : entered;
 }
 
-export function titleOf(levels: Level[]): string | undefined {
-  return levels.findLast((level) => level.title != null)?.title;
+/** A page that shows these levels. For a 404, those inside the nearest layout to say so are left out. */
+export function withLevels<P extends Page>(page: P, all: Level[], failure: Failure | undefined): P {
+  const owner =
+    failure?.status === 404 ? all.findLastIndex((level) => level.definition.renderNotFound) : -1;
+  const levels = owner < 0 ? all : all.slice(0, owner + 1);
+  return {
+    ...page,
+    levels,
+    failure,
+    title: levels.findLast((level) => level.title != null)?.title,
+  };
 }

@@ -23,24 +23,10 @@ export interface ErrorViewProps {
   retry(): Promise<boolean>;
 }
 
-/** A route or layout as the router sees it, without its types. */
-export interface Definition {
-  /** The full pattern, parents included, as are `segments` and `names`. */
-  pattern: string;
-  segments: Segment[];
-  names: string[];
-  /** Its layouts, outermost first, and then itself. */
-  chain: Definition[];
-  /** Those of `chain` that have a `paramsValidator`. */
-  validating: Definition[];
-  /** A tree of this pattern alone, made when first needed. */
-  tree?: Tree<unknown>;
-  /** The pattern of each of its levels. With its order among equal ones, this is its identity. */
-  patterns: string;
-  /** Its identity in the last route table that listed it, for tables that do not. */
-  id?: string;
-  isAsync: boolean;
-  isLayout: boolean;
+/** The options of a route or layout, without their types. */
+export interface DefinitionOptions {
+  routePattern: string;
+  parent?: Defined | (() => Defined | undefined) | undefined;
   paramsValidator?: Validator | undefined;
   searchParamsValidator?: Validator | undefined;
   hashValidator?: Validator | undefined;
@@ -49,15 +35,43 @@ export interface Definition {
   /** It is given each router whose loads it is to serve. */
   cache?: { "~attach"(router: never): void } | undefined;
   remount?: boolean | undefined;
-  title?: string | ((props: Values) => string) | undefined;
+  scroll?: boolean | undefined;
+  focus?: boolean | undefined;
+  title?: unknown;
+  meta?: unknown;
   guard?(props: Values, args: LoadArgs): unknown;
   loader?(props: Values, args: LoadArgs): unknown;
   renderComponent(props: Values): unknown;
-  /** A layout's `children`. */
-  outlet?(): unknown;
   renderPending?(): unknown;
   renderError?(props: ErrorViewProps): unknown;
+  renderNotFound?(): unknown;
 }
+
+/** A route or layout as the router sees it. What follows from its parents is there once resolved. */
+export interface Definition extends DefinitionOptions {
+  kind: "route" | "layout" | "external";
+  isAsync: boolean;
+  /** The object that the app has. */
+  route?: object;
+  /** A layout's `children`. */
+  outlet?(): unknown;
+  /** The full pattern, parents included, as are `segments` and `names`. */
+  pattern: string;
+  segments: Segment[];
+  names: string[];
+  /** Its layouts, outermost first, and then itself. */
+  chain: Definition[];
+  /** Those of `chain` that have a `paramsValidator`. */
+  validating: Definition[];
+  /** The pattern of each of its levels. With its order among equal ones, this is its identity. */
+  patterns: string;
+  /** Its identity in the last route table that listed it, for tables that do not. */
+  id?: string;
+  /** A tree of this pattern alone, made when first needed. */
+  tree?: Tree<unknown> | undefined;
+}
+
+type Defined = { [DEFINITION]?: Definition };
 
 /** The key under which a route object holds its definition. */
 export const DEFINITION = "~definition";

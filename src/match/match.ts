@@ -5,8 +5,10 @@ import {
   splitUrl,
   stripBase,
 } from "../url/location.js";
+import type { RawParam } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { parseQuery, type Query } from "../url/query-string.js";
+import type { Definition } from "./definition.js";
 import { type MatchedLevel, matchPath, type PathMatch } from "./match-path.js";
 import type { RouteTable } from "./table.js";
 
@@ -16,9 +18,13 @@ export interface Site extends Mount {
   table: RouteTable | undefined;
 }
 
-/** An address, read and matched. With no `levels`, it is not found. */
+/** An address, read and matched. */
 export interface Match {
+  /** Absent if it is not found. `levels` then has the layouts that say so, if any. */
+  route: Definition | undefined;
   levels: MatchedLevel[];
+  /** The text of each path param, in order. */
+  values: RawParam[];
   /** The path as a link to this page spells it. */
   path: string;
   /** As the history holds it. */
@@ -36,7 +42,9 @@ export function matchUrl({ prefix, base, table }: Site, url: string, state?: unk
     url,
     location: { href: prefix + url, pathname: pathname ?? fullPath, search, hash, state },
     query: parseQuery(fits ? search : ""),
+    route: found?.end.route.kind === "route" ? found.end.route : undefined,
     levels: found?.levels ?? [],
+    values: found?.reading.values ?? [],
     // Outside the base the path has no leading slash, so that it equals none inside.
     path: found
       ? joinPath(found.end.route.segments, found.reading.values)
@@ -44,7 +52,13 @@ export function matchUrl({ prefix, base, table }: Site, url: string, state?: unk
   };
 }
 
-/** Hosts serve a folder's page under the name of its file too. */
-function matchDocument({ tree }: RouteTable, pathname: string): PathMatch | undefined {
-  return matchPath(tree, pathname) ?? matchPath(tree, pathname.replace(/\/index\.html$/i, "/"));
+function matchDocument({ tree, notFound }: RouteTable, pathname: string): PathMatch | undefined {
+  // Hosts serve a folder's page under the name of its file too.
+  const matchFolder = (folder: string): PathMatch | undefined =>
+    folder === pathname ? undefined : matchPath(tree, folder);
+  return (
+    matchPath(tree, pathname) ??
+    matchFolder(pathname.replace(/\/index\.html$/i, "/")) ??
+    matchPath(notFound, pathname)
+  );
 }

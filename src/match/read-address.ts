@@ -13,6 +13,7 @@ import type { Values } from "../url/values.js";
 import type { Definition } from "./definition.js";
 import { extend, matchPath, paramsOf, treeOf } from "./match-path.js";
 import { QueryParamsError } from "./query-params-error.js";
+import { resolve } from "./resolve.js";
 
 /** One level's query params added to its parents'. Throws `QueryParamsError`. */
 export function readOwnQuery(inherited: Values, definition: Definition, query: Query): Values {
@@ -43,7 +44,7 @@ export function readAddress(
   if (!url) return undefined;
   const [fullPath, search, hash] = splitUrl(localPart(url));
   const pathname = stripBase(mount.base, fullPath);
-  const match = pathname && matchPath(treeOf(definition), pathname);
+  const match = pathname && matchPath(treeOf(resolve(definition)), pathname);
   if (!match) return undefined;
   return {
     ...paramsOf(match),

@@ -1,6 +1,6 @@
 /**
- * Apps add to this interface to type their `context`, or to require `queryParams` where the schema
- * has a required field.
+ * Apps add to this interface to type their `context` and `meta`, or to require `queryParams` where
+ * the schema has a required field.
  *
  * @example
  * declare module "preact-signpost" {
@@ -11,3 +11,5 @@
 export interface Register {}
 
 export type RegisteredContext = Register extends { context: infer Context } ? Context : unknown;
+
+export type RegisteredMeta = Register extends { meta: infer Meta } ? Meta : Record<string, unknown>;

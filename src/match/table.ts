@@ -1,6 +1,8 @@
 import { createTree, insert, type Tree } from "../url/matcher.js";
+import type { Segment } from "../url/pattern.js";
 import { DEFINITION, type Definition, type Routes } from "./definition.js";
 import type { Leaf } from "./match-path.js";
+import { resolve } from "./resolve.js";
 
 /**
  * The routes of an app, ready to match. A route or layout has an id made of its patterns and its
@@ -8,10 +10,13 @@ import type { Leaf } from "./match-path.js";
  */
 export interface RouteTable {
   tree: Tree<Leaf>;
+  /** The layouts with a `renderNotFound`, each as a route that takes any path below it. */
+  notFound: Tree<Leaf>;
   ids: Map<Definition, string>;
   definitions: Map<string, Definition>;
 }
 
+const REST: Segment = { prefix: "", suffix: "", name: "...", optional: true, catchAll: true };
 const tables = new WeakMap<Routes, RouteTable>();
 
 /** Built once for each `routes` object, however many routers use it. */
@@ -21,12 +26,27 @@ export function tableOf(routes: Routes): RouteTable {
   return table;
 }
 
+export function idOf(table: RouteTable | undefined, definition: Definition): string {
+  return table?.ids.get(definition) ?? definition.id ?? resolve(definition).patterns;
+}
+
 function buildTable(routes: Routes): RouteTable {
-  const table: RouteTable = { tree: createTree(), ids: new Map(), definitions: new Map() };
-  const leaves = [...new Set(flatten(routes))]
-    .filter((route) => !route.isLayout)
-    .map((route) => ({ route, ids: route.chain.map((level) => identify(table, level)), order: 0 }))
-    .sort((a, b) => b.route.validating.length - a.route.validating.length);
+  const table: RouteTable = {
+    tree: createTree(),
+    notFound: createTree(),
+    ids: new Map(),
+    definitions: new Map(),
+  };
+  const listed = [...new Set(flatten(routes))];
+  const leavesOf = (definitions: Definition[]): Leaf[] =>
+    definitions
+      .map((route) => ({
+        route,
+        ids: route.chain.map((level) => identify(table, level)),
+        order: 0,
+      }))
+      .sort((a, b) => b.route.validating.length - a.route.validating.length);
+  const leaves = leavesOf(listed.filter((route) => route.kind === "route"));
 
   leaves.forEach((leaf, order) => {
     const ends = insert(table.tree, leaf.route.segments);
@@ -38,6 +58,19 @@ function buildTable(routes: Routes): RouteTable {
     }
     leaf.order = order;
     ends.push(leaf);
+  });
+
+  const layouts = new Set(
+    listed.flatMap(({ chain }) => chain.filter((level) => level.renderNotFound)),
+  );
+  const deepestFirst = [...layouts].sort((a, b) => b.chain.length - a.chain.length);
+  leavesOf(deepestFirst).forEach(({ route, ids }, order) => {
+    const segments = route.segments.at(-1)?.catchAll ? route.segments : [...route.segments, REST];
+    insert(table.notFound, segments).push({
+      route: { ...route, segments, tree: undefined },
+      ids,
+      order,
+    });
   });
   return table;
 }
@@ -59,7 +92,7 @@ function flatten(routes: object): Definition[] {
     if (!value || typeof value !== "object") {
       throw new Error(`"${name}" in routes is not a route. Make it with createRoute.`);
     }
-    return value[DEFINITION] ?? flatten(value);
+    return value[DEFINITION] ? resolve(value[DEFINITION]) : flatten(value);
   });
 }
 

@@ -2,7 +2,7 @@ import { toText } from "../schema/scalars.js";
 import { describeIssues } from "../schema/validator.js";
 import { encode } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
-import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
+import { MAX_URL_LENGTH, type Mount, urlTooLong } from "../url/location.js";
 import type { RawParam } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { type Segment, UNCARRIABLE } from "../url/pattern.js";
@@ -11,32 +11,38 @@ import { equal, ownValue, type Values } from "../url/values.js";
 import { cannotLink, naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";
 import { matchPath, paramsOf, readParams, treeOf } from "./match-path.js";
+import { resolve } from "./resolve.js";
 import { writeQuery } from "./write-query.js";
 
+/** Where args hold the text of the path params that they may leave out. */
+export const INHERITED: unique symbol = Symbol();
+
 export interface Args extends Values {
+  [INHERITED]?: Values | undefined;
   queryParams?: Values | undefined;
   urlHash?: string | undefined;
   historyState?: unknown;
 }
 
-/** The path, query and hash for a route's args, after `base`. Throws, naming what is wrong. */
+/** The path, query and hash for a route's args, after the base. Throws, naming what is wrong. */
 export function writeAddress(
   definition: Definition,
   args: Args,
-  base: string,
+  mount: Mount,
   current?: Query,
   keep?: boolean | readonly string[],
 ): string {
+  resolve(definition);
   const { queryParams, urlHash } = args;
   const search =
     queryParams || keep ? writeQuery(definition, queryParams ?? {}, current, keep) : "";
   const hash = urlHash ? `#${naming(definition, "urlHash", () => encodeURI(urlHash))}` : "";
-  const address = base + writePath(definition, args) + search + hash;
+  const address = mount.base + writePath(definition, args, mount) + search + hash;
   if (address.length > MAX_URL_LENGTH) throw urlTooLong();
   return address;
 }
 
-function writePath(definition: Definition, args: Args): string {
+function writePath(definition: Definition, args: Args, { finishPath }: Mount): string {
   const { names, segments, validating } = definition;
   const { values: given, schemaOf } = fieldsToWrite(
     validating.map((level) => level.paramsValidator),
@@ -45,10 +51,16 @@ function writePath(definition: Definition, args: Args): string {
   const params = segments.filter((segment) => segment.name);
   const values = names.map((name, index) =>
     naming(definition, name, () =>
-      writeParam(params[index] as Segment, encode(schemaOf(name), ownValue(given, name))),
+      writeParam(
+        params[index] as Segment,
+        Object.hasOwn(given, name)
+          ? encode(schemaOf(name), given[name])
+          : ownValue(args[INHERITED] ?? {}, name),
+      ),
     ),
   );
-  const path = joinPath(segments, values);
+  const joined = joinPath(segments, values);
+  const path = finishPath?.(joined, segments, values) ?? joined;
   // Only a validator, or an optional that is left out, can make it read back otherwise.
   if (!validating.length && values.every((value) => value?.length)) return path;
 

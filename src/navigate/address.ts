@@ -28,12 +28,12 @@ export class Address {
   }
 
   /** Reports the moves that others make, from where the history now is. */
-  open(onMove: MoveListener): void {
+  open(onMove: MoveListener, leavesScroll?: boolean): void {
     this.close();
     this.#stop = this.history.listen((delta, hasScrolled) => {
       this.offset += delta;
       onMove(delta, hasScrolled);
-    });
+    }, leavesScroll);
   }
 
   close(): void {
@@ -104,16 +104,19 @@ export class Address {
 
   /** A redirect with its final `url`, or the failure that it amounts to. `earlier` led to `from`. */
   resolveRedirect(redirect: Redirect, from: Match, earlier: string[] = []): Redirect | Failure {
-    const { href, kind, state } = redirect;
+    const { href, write, args, isExternal } = redirect;
     const trail = [...earlier, from.url];
-    if (kind === "external") return redirect;
+    if (isExternal) return redirect;
     try {
-      const url = this.resolve(kind ? this.site.base + href : href, from.url);
+      const url = this.resolve(write?.(this.site, from) ?? href, from.url);
       if (!url) throw outsideApp(href);
       if (trail.length > MAX_REDIRECTS) {
         throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);
       }
-      return new Redirect(url, undefined, cloneState(state));
+      return new Redirect(url, {
+        ...redirect,
+        args: { historyState: cloneState(args?.historyState) },
+      });
     } catch (error) {
       return { status: 500, error };
     }

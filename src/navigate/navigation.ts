@@ -30,6 +30,8 @@ export interface Navigation {
   build?: ((from: Match) => string) | undefined;
   /** The `url`s that redirected on the way here. */
   redirects?: string[];
+  /** Whether all of those were permanent. */
+  isPermanent?: boolean;
   /** When the first of those began to load. */
   startedAt?: number;
   load?: Load;

@@ -150,23 +150,25 @@ export class Navigator {
     this.address.write(url, match.location.state, type !== "push");
   }
 
-  #redirect(navigation: Navigation, { href, kind, state }: Redirect): void {
+  #redirect(navigation: Navigation, { href, isExternal, isPermanent, args }: Redirect): void {
     const { match, options, load, redirects = [] } = navigation;
     const { site, history } = this.address;
     const shown = this.screen.page.peek();
     const isFirstLoad = !shown.navigation && !writesHistory(navigation);
 
+    navigation.isPermanent = (navigation.isPermanent ?? true) && !!isPermanent;
+
     // A server answers with the redirect, and a browser is about to leave: neither loads its page.
-    if (kind === "external" || (isFirstLoad && !hasWindow())) {
+    if (isExternal || (isFirstLoad && !hasWindow())) {
       if (isFirstLoad) {
-        const redirect = kind ? href : site.prefix + href;
+        const redirect = isExternal ? href : site.prefix + href;
         this.#commit(navigation, { match, levels: [], redirect }, new Load(match));
         load?.cancel();
       } else {
         this.cancel();
         this.screen.showPending(undefined);
       }
-      if (kind) history.leave?.(href, navigation.type !== "push");
+      if (isExternal) history.leave?.(href, navigation.type !== "push");
       return;
     }
 
@@ -178,7 +180,7 @@ export class Navigator {
     navigation.resolve?.(
       this.navigate({
         ...navigation,
-        match: matchUrl(site, href, state),
+        match: matchUrl(site, href, args?.historyState),
         options: { ...options, ignoreBlockers },
         build: undefined,
         redirects: [...redirects, match.url],

@@ -1,6 +1,14 @@
 import type { Page } from "../load/page.js";
 import type { Navigation, ShownPage } from "./navigation.js";
 
+/** Where a navigation leaves the window, and each scrolling element. */
+export interface ScrollPlan {
+  /** At the position that the history entry had, if there is one. */
+  restores: boolean;
+  /** Else at the top. */
+  startsOver: boolean;
+}
+
 /** How the optional parts attach to a router: each is told of the moments that it names. */
 export interface Plugin {
   /** Gets each navigation before it starts, and calls `start` if and when it may. */
@@ -13,11 +21,15 @@ export interface Plugin {
   onLeave?(next?: Page): void;
   /** The signals hold a new page. Their readers have not been told yet. */
   onCommit?(page: ShownPage, previous: ShownPage): void;
+  /** The page is in the DOM. */
+  onArrive?(scroll: ScrollPlan): void;
   onDispose?(): void;
 }
 
 /** What a mounted `<Router>` does for its router. */
 export interface RouterView extends Plugin {
+  /** That of the page in the DOM. Absent between two pages. */
+  scrollPlan?: ScrollPlan | undefined;
   hasPendingView(): boolean;
   /** Calls `update` inside a view transition if it can, else at once. */
   transition(update: () => Promise<unknown>): void;

@@ -1,6 +1,6 @@
 import { batch, type Signal, signal, untracked } from "@preact/signals";
 import { failureOf } from "../load/load-page.js";
-import { type Level, titleOf } from "../load/page.js";
+import { type Level, withLevels } from "../load/page.js";
 import { type Result, release } from "../load/result.js";
 import type { Match } from "../match/match.js";
 import type { MatchedLevel } from "../match/match-path.js";
@@ -63,7 +63,7 @@ export class Screen {
     const failure = failed ? { status: 500, error, brokenViews } : failureOf(error);
     update(() => {
       this.showPending(undefined);
-      this.#set({ ...page, levels: page.levels.slice(0, depth), failure });
+      this.#set(withLevels(page, page.levels.slice(0, depth), failure));
     });
   }
 
@@ -71,7 +71,7 @@ export class Screen {
   replaceLevel(next: Level): void {
     const page = this.page.peek();
     const levels = page.levels.map((level) => (level.live === next.live ? next : level));
-    update(() => this.#set({ ...page, levels, title: titleOf(levels) }));
+    update(() => this.#set(withLevels(page, levels, page.failure)));
   }
 
   #set(page: ShownPage): void {

@@ -4,6 +4,7 @@ import type {
   AddressOptions,
   AsyncOptions,
   InferredTypes,
+  LayoutOptions,
   MaybeValidator,
   RootTypes,
   SyncOptions,
@@ -19,10 +20,16 @@ interface Children {
 
 /** The four ways to make a route differ only in these types. */
 interface Variants<T extends RouteTypes, Data> {
-  route: { options: SyncOptions<T, Data, unknown>; result: Route<T, Awaited<Data>> };
-  asyncRoute: { options: AsyncOptions<T, Data, unknown>; result: Route<T, Awaited<Data>> };
-  layout: { options: SyncOptions<T, Data, Children>; result: Layout<T, Awaited<Data>> };
-  asyncLayout: { options: AsyncOptions<T, Data, Children>; result: Layout<T, Awaited<Data>> };
+  route: { options: SyncOptions<T, Data, unknown>; result: Route<T, Awaited<Data>, "loaderData"> };
+  asyncRoute: { options: AsyncOptions<T, Data, unknown>; result: Route<T, Awaited<Data>, never> };
+  layout: {
+    options: SyncOptions<T, Data, Children> & LayoutOptions;
+    result: Layout<T, Awaited<Data>, "loaderData" | "children">;
+  };
+  asyncLayout: {
+    options: AsyncOptions<T, Data, Children> & LayoutOptions;
+    result: Layout<T, Awaited<Data>, "children">;
+  };
 }
 
 type Create<Variant extends keyof Variants<RouteTypes, unknown>> = <

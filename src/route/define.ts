@@ -1,94 +1,61 @@
 import { untracked } from "@preact/signals";
 import { h } from "preact";
+import { forwardRef } from "../internals/forward-ref.js";
 import { Redirect } from "../load/thrown.js";
-import { DEFINITION, type Definition } from "../match/definition.js";
+import { DEFINITION, type Definition, type DefinitionOptions } from "../match/definition.js";
 import { readAddress } from "../match/read-address.js";
+import { createDefinition, resolve } from "../match/resolve.js";
 import { type Args, writeAddress } from "../match/write-address.js";
 import { followLink, preload } from "../navigate/actions.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import { type Patch, writeQueryParams } from "../query/query-write.js";
 import { mountOf, routerOf } from "../router/current.js";
-import { joinPatterns, parsePattern } from "../url/pattern.js";
+import { NO_MOUNT } from "../url/location.js";
 import type { Values } from "../url/values.js";
 import { useLink } from "../view/link.js";
 import { Outlet } from "../view/outlet.js";
-import { forwardRef } from "../view/preact-internals.js";
 import { createHooks, findLevel } from "../view/route-hooks.js";
 
-/** The options of a route or layout, without their types. */
-export interface UntypedOptions extends Pick<Definition, "renderComponent"> {
-  routePattern: string;
-  parent?: { [DEFINITION]: Definition };
-}
-
-export function defineLayout(options: UntypedOptions, isAsync: boolean): object {
-  const definition = define(options, isAsync, true);
+export function defineLayout(options: DefinitionOptions, isAsync: boolean): object {
+  const definition = createDefinition(options, isAsync, "layout");
   definition.outlet = () => h(Outlet, { depth: definition.chain.length });
-  return sharedMembers(definition);
+  return withSharedMembers(definition, {});
 }
 
-export function defineRoute(options: UntypedOptions, isAsync: boolean): object {
-  const definition = define(options, isAsync, false);
-  const Link = (props: Args) => useLink(definition, props);
+export function defineRoute(options: DefinitionOptions, isAsync: boolean): object {
+  const definition = createDefinition(options, isAsync, "route");
+  const Link = (props: Args) => useLink(resolve(definition), props);
 
-  return Object.assign(sharedMembers(definition), {
+  return withSharedMembers(definition, {
     Link: forwardRef(Link),
     href(args: Args = {}): string {
-      const { prefix, base } = mountOf(definition);
-      return prefix + writeAddress(definition, args, base);
+      const mount = mountOf(definition);
+      return mount.prefix + writeAddress(definition, args, mount);
     },
     routeTo(args: Args = {}, options?: NavigateOptions): Promise<boolean> {
       const { site, navigator } = routerOf(definition);
       return followLink(
         navigator,
-        ({ query }) => writeAddress(definition, args, site.base, query, options?.keepQueryParams),
+        ({ query }) => writeAddress(definition, args, site, query, options?.keepQueryParams),
         args.historyState,
         options,
       );
     },
     preload(args: Args = {}): Promise<void> {
       const { site, navigator } = routerOf(definition);
-      return preload(navigator, writeAddress(definition, args, site.base), args.historyState);
+      return preload(navigator, writeAddress(definition, args, site), args.historyState);
     },
     redirect: (args: Args = {}): Redirect =>
-      new Redirect(writeAddress(definition, args, ""), "route", args.historyState),
+      new Redirect(writeAddress(definition, args, NO_MOUNT), {
+        args,
+        write: (site) => writeAddress(definition, args, site),
+      }),
     parse: (href: string): Values | undefined => readAddress(definition, href, mountOf(definition)),
   });
 }
 
-function define(options: UntypedOptions, isAsync: boolean, isLayout: boolean): Definition {
-  const parent = options.parent?.[DEFINITION];
-  if (options.parent && !parent?.isLayout) {
-    throw new Error(
-      `The parent of "${options.routePattern}" is not a layout. Make it with createLayout.`,
-    );
-  }
-  if (!options.parent && "parent" in options) {
-    console.error(
-      `The parent of "${options.routePattern}" is undefined, so it has no layout and no guard from one. Is there a circular import?`,
-    );
-  }
-  const pattern = joinPatterns(parent?.pattern ?? "/", options.routePattern);
-  const segments = parsePattern(pattern);
-  const definition: Definition = {
-    pattern,
-    patterns: `${parent ? `${parent.patterns} ` : ""}${pattern}${isLayout ? " layout" : ""}`,
-    segments,
-    names: segments.map((segment) => segment.name as string).filter(Boolean),
-    chain: [],
-    validating: parent?.validating ?? [],
-    isAsync,
-    isLayout,
-    ...options,
-  };
-  definition.omitDefaults ??= parent?.omitDefaults;
-  definition.chain = [...(parent?.chain ?? []), definition];
-  if (definition.paramsValidator) definition.validating = [...definition.validating, definition];
-  return definition;
-}
-
-function sharedMembers(definition: Definition): object {
-  return Object.assign(createHooks(definition), {
+function withSharedMembers(definition: Definition, members: object): object {
+  definition.route = Object.assign(members, createHooks(definition), {
     [DEFINITION]: definition,
     pattern: definition.pattern,
     setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
@@ -97,4 +64,6 @@ function sharedMembers(definition: Definition): object {
       return writeQueryParams(router.navigator, live, patch, options);
     },
   });
+  if (definition.pattern) return members;
+  return Object.defineProperty(members, "pattern", { get: () => resolve(definition).pattern });
 }

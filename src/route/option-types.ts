@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { LoaderCache } from "../data/cache.js";
 import type { ErrorViewProps, LoadArgs } from "../match/definition.js";
+import type { RegisteredMeta } from "../match/register.js";
 import type { Validator } from "../schema/validator.js";
 import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
 import type { RouteProps, RouteTypes } from "./route-types.js";
@@ -32,8 +33,8 @@ export type MaybeValidator = Validator | undefined;
 export interface AddressOptions<Pattern extends string, Parent, Params, Query, Hash, State> {
   /** Such as `/trails/[region]/[slug?]`. It is appended to the parent's. */
   routePattern: CheckedPattern<Pattern>;
-  /** The layout to show this inside. */
-  parent?: { readonly "~layout": Parent } | undefined;
+  /** The layout to show this inside. Give a function where route files import each other. */
+  parent?: { readonly "~layout": Parent } | (() => { readonly "~layout": Parent }) | undefined;
   /** Converts and checks the path params that it names. If it fails, the next route is tried. */
   paramsValidator?: Params;
   /** An object schema for the query. Write `z.number()`, never `z.coerce`. */
@@ -56,14 +57,22 @@ export interface LoadOptions<T extends RouteTypes, Data> {
   /** Runs before anything below it. It passes by returning nothing, and refuses by throwing. */
   guard?(props: RouteProps<T>, args: LoadArgs): void | Promise<void>;
   /**
-   * Fetches the page's data. Write it before `title` and `renderComponent`, so that its type is
-   * known there.
+   * Fetches the page's data. Write it before `title`, `meta` and `renderComponent`, so that its
+   * type is known there.
    */
   loader?(props: RouteProps<T>, args: LoadArgs): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
   /** Keeps the loader's results between visits. Make it with `createCache`. */
   cache?: LoaderCache | undefined;
   /** The document's title. The innermost wins. */
   title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
+  /** The app's own data for this level, as `router.matches` gives it. */
+  meta?:
+    | RegisteredMeta
+    | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => RegisteredMeta);
+  /** `false` is the default for every navigation across which this level stays mounted. */
+  scroll?: false | undefined;
+  /** `false` is the default for every navigation across which this level stays mounted. */
+  focus?: false | undefined;
   /** `false` keeps the page mounted when only its path params change. */
   remount?: boolean;
   /** Shown in place of the page when entering it is slow. */
@@ -86,4 +95,9 @@ export interface AsyncOptions<T extends RouteTypes, Data, Extra> extends LoadOpt
    * `useLoaderData()`.
    */
   renderComponent: (props: RouteProps<T> & Extra) => PromiseLike<ComponentChildren>;
+}
+
+export interface LayoutOptions {
+  /** Shown inside this layout for `notFound()` from within it, and for paths below it with no route. */
+  renderNotFound?(): ComponentChildren;
 }

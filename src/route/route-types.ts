@@ -51,7 +51,7 @@ export type RouteArgs<T extends RouteTypes> = Flat<
 >;
 
 /** `args` may be left out when nothing in it is required. */
-type WithArgs<Args, Rest extends unknown[] = []> = Empty extends Args
+export type WithArgs<Args, Rest extends unknown[] = []> = Empty extends Args
   ? [args?: Args, ...Rest]
   : [args: Args, ...Rest];
 
@@ -82,10 +82,13 @@ type QuerySignalOf<Value, Written> = [Value] extends [Written | undefined]
   ? Signal<Value>
   : ReadonlySignal<Value>;
 
+/** The props that a `renderComponent` may get besides those of its address. */
+type ExtraProp = "loaderData" | "children";
+
 /** What routes and layouts both have. */
-export interface RouteMembers<T extends RouteTypes, Data> {
+export interface RouteMembers<T extends RouteTypes, Data, Extra> {
   /** For the router and the compiler only. */
-  readonly "~definition": { types: T; data: Data };
+  readonly "~definition": { types: T; data: Data; extra: Extra };
   /** The full pattern, parents included. */
   readonly pattern: string;
   /**
@@ -120,17 +123,25 @@ export interface RouteMembers<T extends RouteTypes, Data> {
 }
 
 /** A shell around other routes, which name it as their `parent`. */
-export interface Layout<T extends RouteTypes = AnyTypes, Data = unknown>
-  extends RouteMembers<T, Data> {
+export interface Layout<T extends RouteTypes = AnyTypes, Data = unknown, Extra = ExtraProp>
+  extends RouteMembers<T, Data, Extra> {
   /** For the compiler only: a route cannot be a parent. */
   readonly "~layout": T;
 }
 
-/** A page, and the typed ways to reach it. */
-// `in out` spares the compiler from working the variance out, which a Link's props make too
-// complex.
-export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
-  extends RouteMembers<T, Data> {
+/** What a link may be given. As function types, these compare strictly, which methods do not. */
+export interface Takes<Param, QueryKey, Args> {
+  param: (name: Param) => void;
+  queryKey: (key: QueryKey) => void;
+  args: (args: Args) => void;
+}
+
+/** The typed ways to reach a page. */
+export interface RouteLinks<in out T extends RouteTypes> {
+  /** For the compiler only. */
+  readonly "~takes": Takes<keyof T["linkParams"], keyof T["linkQuery"], RouteArgs<T>>;
+  /** The full pattern, parents included. */
+  readonly pattern: string;
   /** A real `<a href>` to this route. */
   Link(props: LinkProps<T>): ComponentChildren;
   /** Navigates. Resolves `true` once shown, and `false` if superseded, cancelled or refused. */
@@ -139,6 +150,14 @@ export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
   href(...call: WithArgs<RouteArgs<T>>): string;
   /** A value to throw from a guard or loader. */
   redirect(...call: WithArgs<RouteArgs<T>>): Redirect;
+}
+
+/** A page, and the typed ways to reach it. */
+// `in out` spares the compiler from working the variance out, which a Link's props make too
+// complex.
+export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown, Extra = ExtraProp>
+  extends RouteMembers<T, Data, Extra>,
+    RouteLinks<T> {
   /** Runs the guards, loaders and imports now, for the next navigation to use. */
   preload(...call: WithArgs<RouteArgs<T>>): Promise<void>;
   /**
@@ -149,14 +168,3 @@ export interface Route<in out T extends RouteTypes = AnyTypes, Data = unknown>
     href: string,
   ): Flat<T["params"] & { queryParams: T["query"]; urlHash: T["hash"] }> | undefined;
 }
-
-type Typed = { readonly "~definition": { types: RouteTypes; data: unknown } };
-
-/** The path params of `typeof route`. */
-export type ParamsOf<R extends Typed> = R["~definition"]["types"]["params"];
-
-/** The query params of `typeof route`, as its page gets them. */
-export type QueryParamsOf<R extends Typed> = R["~definition"]["types"]["query"];
-
-/** What the loader of `typeof route` gives. */
-export type LoaderDataOf<R extends Typed> = R["~definition"]["data"];

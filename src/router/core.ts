@@ -14,6 +14,9 @@ export interface RouterCore {
   screen: Screen;
   navigator: Navigator;
   preloadsLinks: boolean | undefined;
+  isEmbedded: boolean | undefined;
+  /** For an embedded router, whether focus is inside its `<RouterProvider>`. */
+  hasFocusInside?: () => boolean;
 }
 
 export interface CoreOptions {
@@ -26,28 +29,34 @@ export interface CoreOptions {
   context?: unknown;
   /** Preload every Link on hover, focus or touch. */
   preload?: boolean | undefined;
+  /** For a widget inside another app. It leaves the address, the title and the window alone. */
+  embedded?: boolean | undefined;
 }
 
 /** `base` must be escaped, and have no slash at its end. */
-export function createCore(options: CoreOptions): RouterCore {
+export function createCore(options: CoreOptions, finishPath?: Site["finishPath"]): RouterCore {
   const { routes, history = createBrowserHistory(), base = "", context } = options;
   const site = {
     get prefix() {
       return history.prefix;
     },
     base,
+    finishPath,
     table: routes && tableOf(routes),
   };
   const address = new Address(history, site);
   const screen = new Screen(address.read());
   const navigator = new Navigator(address, screen, context);
-  listen(navigator);
-  return { site, screen, navigator, preloadsLinks: options.preload };
+  listen(navigator, options.embedded);
+  return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };
 }
 
 /** Follows the history from where it now is. */
-export function listen(navigator: Navigator): void {
-  navigator.address.open((_, hasScrolled) => followHistory(navigator, "traverse", {}, hasScrolled));
+export function listen(navigator: Navigator, leavesScroll?: boolean): void {
+  navigator.address.open(
+    (_, hasScrolled) => followHistory(navigator, "traverse", {}, hasScrolled),
+    leavesScroll,
+  );
 }
 
 /** Starts the first load, unless one has begun. */

@@ -1,15 +1,19 @@
 import { hasWindow } from "../history/has-window.js";
+import { createMemoryHistory } from "../history/memory.js";
 import type { RegisteredContext } from "../match/register.js";
 import { NO_ORIGIN } from "../url/location.js";
-import type { CoreOptions } from "./core.js";
-import { openRouter } from "./current.js";
+import { type CoreOptions, createCore } from "./core.js";
+import { register } from "./current.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
+import { addTrailingSlash } from "./trailing-slash.js";
 
 /** What `createRouter` takes. */
 export interface RouterOptions extends CoreOptions {
   /** Passed to guards and loaders. `Register` types it. */
   context?: RegisteredContext;
+  /** End the path of every href with a slash, unless its pattern ends in a file name. */
+  trailingSlash?: boolean | undefined;
   /** The parsed text of `dehydrate`, so that the first load runs no loader again. */
   hydrate?: unknown;
 }
@@ -22,13 +26,16 @@ type ContextOption = undefined extends RegisteredContext ? unknown : { context: 
  * mounts or `load()` is called.
  */
 export function createRouter(options: RouterOptions & ContextOption): RouterInstance {
-  if (!options.history && !hasWindow()) {
+  const history = options.history ?? (options.embedded ? createMemoryHistory() : undefined);
+  if (!history && !hasWindow()) {
     throw new Error(
       "There is no browser history without a window. Pass history: createMemoryHistory(request.url).",
     );
   }
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
-  const router = openRouter({ ...options, base: pathname.replace(/\/+/g, "/").slice(0, -1) });
+  const base = pathname.replace(/\/+/g, "/").slice(0, -1);
+  const finishPath = options.trailingSlash ? addTrailingSlash : undefined;
+  const router = register(createCore({ ...options, history, base }, finishPath));
   if (options.hydrate) adoptServerData(router, options.hydrate);
   return instanceOf(router);
 }

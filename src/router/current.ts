@@ -1,19 +1,18 @@
 import { hasWindow } from "../history/has-window.js";
 import type { Definition } from "../match/definition.js";
-import type { Mount } from "../url/location.js";
-import { type CoreOptions, clear, createCore, listen, type RouterCore } from "./core.js";
+import { type Mount, NO_MOUNT } from "../url/location.js";
+import { clear, createCore, listen, type RouterCore } from "./core.js";
 import { setRoutes } from "./set-routes.js";
 
 // In a browser, the routers not disposed, the current one last. A server keeps none, so that
 // requests share nothing and a router needs no `dispose` there.
 let routers: RouterCore[] = [];
 let fallback: RouterCore | undefined;
-let newestMount: Mount = { prefix: "", base: "" };
+let newestMount: Mount = NO_MOUNT;
 
-export function openRouter(options: CoreOptions): RouterCore {
-  const router = createCore(options);
+export function register(router: RouterCore): RouterCore {
   if (hasWindow()) routers.push(router);
-  else newestMount = { prefix: router.site.prefix, base: router.site.base };
+  else if (!router.isEmbedded) newestMount = { ...router.site, table: undefined } as Mount;
   return router;
 }
 
@@ -32,7 +31,7 @@ export function defaultRouter(): RouterCore {
       "There is no current router without a window. Use createRouter() with <RouterProvider>, then useRouter() or router.navigate(), or throw a redirect.",
     );
   }
-  if (!fallback?.navigator.address.isOpen) fallback = openRouter({});
+  if (!fallback?.navigator.address.isOpen) fallback = createCore({});
   forget(fallback);
   routers.push(fallback);
   return fallback;
@@ -50,8 +49,12 @@ export function resetUnmounted(router: RouterCore): void {
   clear(navigator);
 }
 
+function newest(): RouterCore | undefined {
+  return routers.findLast((router) => !router.isEmbedded);
+}
+
 export function currentRouter(): RouterCore {
-  return (hasWindow() && routers.at(-1)) || defaultRouter();
+  return (hasWindow() && newest()) || defaultRouter();
 }
 
 /** The router that lists this very route or layout: the provided one, else the newest. */
@@ -68,5 +71,5 @@ export function routerOf(definition: Definition, provided?: RouterCore): RouterC
 
 /** Where a bare `href` puts its path. */
 export function mountOf(definition: Definition): Mount {
-  return (listing(definition) ?? routers.at(-1))?.site ?? newestMount;
+  return (listing(definition) ?? newest())?.site ?? newestMount;
 }

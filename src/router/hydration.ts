@@ -44,14 +44,14 @@ export function adoptServerData(router: RouterCore, data: unknown): void {
   };
   for (const level of data.levels) add(level.id, withParts(level.data, level.parts));
 
-  const failed = match.levels[data.levels.length];
-  if (failed && (data.status === 404 || data.status === 500)) {
-    const { pattern } = failed.definition;
+  // It may have been any of the levels that were not shown.
+  const isFailure = data.status === 404 || data.status === 500;
+  for (const { id, definition } of isFailure ? match.levels.slice(data.levels.length) : []) {
     const rejection = Promise.reject(
-      data.status === 404 ? notFound() : new Error(`"${pattern}" failed on the server.`),
+      data.status === 404 ? notFound() : new Error(`"${definition.pattern}" failed on the server.`),
     );
     rejection.catch(() => {});
-    add(failed.id, rejection);
+    add(id, rejection);
   }
   router.navigator.store.addPreload(load);
 }

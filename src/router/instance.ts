@@ -11,6 +11,8 @@ import { type RouterLocation, splitUrl } from "../url/location.js";
 import { formatQuery, parseQuery } from "../url/query-string.js";
 import { clear, type RouterCore, startFirstLoad } from "./core.js";
 import { currentRouter, forget } from "./current.js";
+import { matchesOf, type RouteMatch } from "./matches.js";
+import { type NavigatedEvent, reportCommits } from "./navigated.js";
 
 interface OptionsWithState extends NavigateOptions {
   historyState?: unknown;
@@ -18,9 +20,9 @@ interface OptionsWithState extends NavigateOptions {
 
 /** What a server needs to answer a request. */
 export interface LoadResult {
-  /** 200, 302, 400 (a bad query), 404, 414 (an over-long URL) or 500. */
+  /** 200, 301, 302, 400 (a bad query), 404, 414 (an over-long URL) or 500. */
   status: number;
-  /** With 302, the href to send as `Location`. */
+  /** With 301 or 302, the href to send as `Location`. */
   redirect: string | undefined;
   title: string | undefined;
 }
@@ -31,6 +33,10 @@ export interface RouterInstance {
   readonly location: ReadonlySignal<RouterLocation>;
   /** The place that is being loaded, if any. */
   readonly pending: ReadonlySignal<RouterLocation | undefined>;
+  /** The layouts and the route that are shown, outermost first. */
+  readonly matches: ReadonlySignal<readonly RouteMatch[]>;
+  /** Calls `listener` for each commit, once the DOM and the title are current. Returns its undo. */
+  onNavigated(listener: (event: NavigatedEvent) => void): () => void;
   /**
    * Goes to what an `<a href>` would hold, or a number of entries back or forward. Resolves `true`
    * once the page is shown, and `false` if it was superseded, cancelled or refused.
@@ -55,6 +61,8 @@ export function instanceOf(router: RouterCore): RouterInstance {
   const instance: RouterInstance = {
     location: computed(() => screen.page.value.match.location),
     pending: computed(() => navigator.pending.value?.match.location),
+    matches: computed(() => matchesOf(router.site, screen.page.value)),
+    onNavigated: reportCommits(navigator),
     navigate: (to, options) => navigateOn(navigator, to, options),
     reload: () => reload(navigator),
     load: () => load(navigator),
@@ -114,8 +122,9 @@ async function load(navigator: Navigator): Promise<LoadResult> {
   const { levels } = navigator.screen.page.peek();
   // A server renders once, so the slow parts have to be there by then.
   if (!hasWindow()) await Promise.all(levels.map((level) => whenPartsSettle(level.loaderData)));
-  const { redirect, failure, title } = navigator.screen.page.peek();
-  return { status: redirect ? 302 : (failure?.status ?? 200), redirect, title };
+  const { redirect, failure, title, navigation } = navigator.screen.page.peek();
+  const moved = navigation?.isPermanent ? 301 : 302;
+  return { status: redirect ? moved : (failure?.status ?? 200), redirect, title };
 }
 
 function dispose(router: RouterCore): void {

@@ -1,3 +1,5 @@
+import type { RawParam } from "./matcher.js";
+import type { Segment } from "./pattern.js";
 import { attempt } from "./values.js";
 
 /** Where the router is, or is going. */
@@ -19,7 +21,11 @@ export interface Mount {
   prefix: string;
   /** Empty, or a path with no slash at its end. */
   base: string;
+  /** Set for `trailingSlash`. It gets a path with the segments and values that it was made of. */
+  finishPath?: ((path: string, segments: Segment[], values: RawParam[]) => string) | undefined;
 }
+
+export const NO_MOUNT: Mount = { prefix: "", base: "" };
 
 export const MAX_URL_LENGTH = 100_000;
 

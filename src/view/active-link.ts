@@ -18,13 +18,14 @@ export function relationReader(
   url: string,
 ): () => Relation {
   const [pathname, search] = splitUrl(url);
+  const path = pathname.slice(site.base.length).replace(/(.)\/$/, "$1");
   const keys = Object.keys(args.queryParams ?? {});
   const withDefaults = (query: Query) => attempt(() => readQuery(definition.chain, query));
   let query: Query | undefined;
   let values: Values | undefined;
 
   return () => {
-    const relation = screen.activePaths.watch(pathname.slice(site.base.length));
+    const relation = screen.activePaths.watch(path);
     if (relation !== "same" || (!keys.length && args.urlHash === undefined)) return relation;
 
     const { match, queryParams = withDefaults(match.query) } = screen.page.value;

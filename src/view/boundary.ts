@@ -1,15 +1,13 @@
 import { Component, type ComponentChildren } from "preact";
 import { hasWindow } from "../history/has-window.js";
-import type { OutletScope } from "./context.js";
+import { forwardPromises, isHydrating, suspenseAround } from "../internals/suspense.js";
 import {
-  forwardPromises,
   type InternalComponent,
   type InternalVNode,
-  isHydrating,
   nodesOf,
-  suspenseAround,
   vnodeOf,
-} from "./preact-internals.js";
+} from "../internals/vnodes.js";
+import type { OutletScope } from "./context.js";
 import { suspenseFallback } from "./stand-ins.js";
 
 interface BoundaryProps {

@@ -29,9 +29,6 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   const provided = useContext(RouterContext);
   const router = provided || hasWindow() ? routerOf(definition, provided) : undefined;
 
-  // A path param wins over an attribute or option of the same name.
-  const others: Args & LinkOptions = { ...props };
-  for (const name of definition.names) delete others[name];
   const {
     queryParams: _queryParams,
     urlHash: _urlHash,
@@ -46,11 +43,11 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     viewTransition,
     ignoreBlockers,
     ...attributes
-  } = others;
+  } = withoutParams(definition, props) as Args & LinkOptions;
 
-  const { prefix, base } = router?.site ?? mountOf(definition);
+  const mount = router?.site ?? mountOf(definition);
   const build = (from?: Match): string =>
-    writeAddress(definition, props, base, from?.query, keepQueryParams);
+    writeAddress(definition, props, mount, from?.query, keepQueryParams);
   let url: string;
   try {
     url =
@@ -61,7 +58,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     console.error(error);
     return h("a", attributes);
   }
-  attributes.href = prefix + url;
+  attributes.href = mount.prefix + url;
   if (!router) return h("a", attributes);
 
   const readRelation = relationReader(router, definition, props, url);
@@ -94,6 +91,13 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   return h("a", attributes);
 }
 
+/** A path param wins over an attribute or option of the same name. */
+export function withoutParams({ names }: Definition, props: Args): Values {
+  const others = { ...props };
+  for (const name of names) delete others[name];
+  return others;
+}
+
 function addClass(attributes: Values, added: string): void {
   const name = attributes.className ? "className" : "class";
   const given = attributes[name];
@@ -102,7 +106,7 @@ function addClass(attributes: Values, added: string): void {
 }
 
 /** Handles an event after the user's own handler has. */
-function after(attributes: Values, name: string, handle: (event: Event) => void): void {
+export function after(attributes: Values, name: string, handle: (event: Event) => void): void {
   const own = attributes[name] as ((event: Event) => void) | undefined;
   attributes[name] = (event: Event) => {
     own?.(event);

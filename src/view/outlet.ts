@@ -1,13 +1,13 @@
 import { Signal } from "@preact/signals";
 import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useMemo } from "preact/hooks";
+import { followEdits } from "../internals/hot-reload.js";
 import type { Failure, Level } from "../load/page.js";
 import { liveProps, select, watch } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
 import type { PendingView, Screen } from "../navigate/screen.js";
 import { Boundary } from "./boundary.js";
 import { OutletContext, type OutletScope } from "./context.js";
-import { followEdits } from "./preact-internals.js";
 import { newest, standIn } from "./stand-ins.js";
 
 /**

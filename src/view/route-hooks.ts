@@ -3,6 +3,7 @@ import { useMemo, useRef } from "preact/hooks";
 import type { Level } from "../load/page.js";
 import { propsOf, select, watch } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
+import { idOf } from "../match/table.js";
 import {
   createQuerySignal,
   type QuerySignalOptions,
@@ -14,7 +15,7 @@ import { useRouterOf } from "./context.js";
 
 /** The level of a route or layout, if the page shows it. */
 export function findLevel(router: RouterCore, definition: Definition): Signal<Level> | undefined {
-  const id = router.site.table?.ids.get(definition) ?? definition.id ?? definition.patterns;
+  const id = idOf(router.site.table, definition);
   return router.screen.page.value.levels.find((level) => level.id === id)?.live;
 }
 

@@ -1,5 +1,7 @@
 import { type ComponentChildren, h } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { useComponent } from "../internals/component.js";
+import { nodesOf, vnodeOf } from "../internals/vnodes.js";
 import { mismatched } from "../router/hydration.js";
 import { coreOf, type RouterInstance } from "../router/instance.js";
 import { RouterContext } from "./context.js";
@@ -13,6 +15,13 @@ export interface RouterProviderProps {
 /** Gives the `<Router>`, Links and hooks inside it a router from `createRouter`. */
 export function RouterProvider({ router, children }: RouterProviderProps): ComponentChildren {
   const core = coreOf(router);
+  const component = useComponent();
+  if (core.isEmbedded) {
+    core.hasFocusInside = () =>
+      nodesOf(vnodeOf(component)).some((node) =>
+        node.contains((node.getRootNode() as Document).activeElement),
+      );
+  }
   // `hydrate` trusts the attributes that it finds. HTML made for another address has the wrong
   // ones, so it is rendered afresh before the browser paints.
   const [isRedone, setRedone] = useState(false);

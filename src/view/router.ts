@@ -1,6 +1,7 @@
 import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
 import { manageDocument } from "../browser/document.js";
+import { nodesOf, vnodeOf } from "../internals/vnodes.js";
 import type { RouterView } from "../navigate/plugin.js";
 import type { RouterCore } from "../router/core.js";
 import { startFirstLoad } from "../router/core.js";
@@ -8,7 +9,6 @@ import { currentRouter, defaultRouter, resetUnmounted } from "../router/current.
 import { setRoutes } from "../router/set-routes.js";
 import { OutletContext, type OutletScope, RouterContext, type RouterProps } from "./context.js";
 import { Outlet } from "./outlet.js";
-import { nodesOf, vnodeOf } from "./preact-internals.js";
 
 const SECOND_ROUTER =
   "A router can have only one <Router>. To nest pages, use layouts: createLayout and the parent option.";
@@ -54,6 +54,7 @@ class MountedRouter extends Component<MountedRouterProps> {
     this.attach();
     this.document = manageDocument(router.navigator, {
       hasPendingView: () => !!this.props.props.renderPending,
+      hasFocusInside: router.hasFocusInside,
       evict: () => this.evict(),
       isSuspended: () => boundaries.some((boundary) => boundary?.isSuspended()),
       nodesAt: (depth) => nodesOf(vnodeOf(boundaries[depth])),

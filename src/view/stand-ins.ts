@@ -25,7 +25,12 @@ export function standIn(
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
     return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }
-  if (slot.status === 404) return [router.screen.page.peek().match.path, props.children];
+  if (slot.status === 404) {
+    const { match, levels } = router.screen.page.peek();
+    const layout = levels[depth - 1];
+    const render = layout && newest(router, layout).renderNotFound;
+    return [match.path, render ? h(Call, { render }) : props.children];
+  }
 
   const views = ownersAround(scope, depth).flatMap((owner) => owner.renderError ?? []);
   const renderError = views[slot.brokenViews ?? 0];

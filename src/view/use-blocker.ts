@@ -1,11 +1,11 @@
 import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { listenTo } from "../history/listen-to.js";
+import { isExcused, useComponent } from "../internals/component.js";
+import { vnodeOf } from "../internals/vnodes.js";
 import { type BlockedNavigation, blockersOf } from "../navigate/blockers.js";
 import type { RouterLocation } from "../url/location.js";
-import { isExcused, useComponent } from "./component.js";
 import { useCore } from "./context.js";
-import { vnodeOf } from "./preact-internals.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading

@@ -11,7 +11,8 @@ import { documentOf, LINKS } from "./oracle/site.ts";
 // The same steps run on plain documents and on the app. These are the intended differences:
 //
 // 1. On a new path, focus goes to the heading. Here that is the first element of each page, so Tab
-//    reaches the same control. The focused element itself is not compared.
+//    reaches the same control. The target of a hash takes focus too, where a browser only makes it
+//    the starting point. So the focused element itself is not compared.
 // 2. After Back and Forward, focus goes to the heading if the path changed, and else stays. A
 //    browser restores it or not, as its back/forward cache allows. So Tab is not pressed after a
 //    move or a reload, until a link has set the starting point again.

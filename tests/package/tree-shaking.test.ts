@@ -32,6 +32,11 @@ const OPTIONAL = {
   dehydrate: ["router/dehydrate.js"],
   interceptLinks: ["browser/intercept-links.js"],
   createCache: ["data/cache.js", "data/router-cache.js"],
+  relativeTo: ["route/relative-to.js"],
+  createRedirect: ["route/create-redirect.js"],
+  createExternalRoute: ["route/create-external-route.js"],
+  toUrlPattern: ["route/to-url-pattern.js"],
+  useScrollRestoration: ["browser/panes.js", "view/use-scroll-restoration.js"],
   defer: ["data/defer.js"],
   useAction: ["forms/action.js", "forms/read-form.js", "forms/use-action.js"],
 };

@@ -9,9 +9,11 @@ test("the package exports these values, and no others", async () => {
     "createAsyncRoute",
     "createBrowserHistory",
     "createCache",
+    "createExternalRoute",
     "createHashHistory",
     "createLayout",
     "createMemoryHistory",
+    "createRedirect",
     "createRoute",
     "createRouter",
     "defer",
@@ -21,9 +23,12 @@ test("the package exports these values, and no others", async () => {
     "navigate",
     "notFound",
     "redirect",
+    "relativeTo",
+    "toUrlPattern",
     "useAction",
     "useBlocker",
     "useRouter",
+    "useScrollRestoration",
   ]);
 });
 

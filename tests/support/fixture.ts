@@ -59,6 +59,8 @@ export function useFixture() {
         address: location.pathname + location.search + location.hash,
         heading: [...document.querySelectorAll("h1")].at(-1)?.textContent,
         y: Math.round(scrollY),
+        pane: Math.round(document.getElementById("pane")?.scrollTop ?? -1),
+        side: Math.round(document.getElementById("side")?.scrollTop ?? -1),
         top: [...document.querySelectorAll("p[id]")].find(
           (p) => Math.abs(p.getBoundingClientRect().top) < 2,
         )?.id,
@@ -75,7 +77,8 @@ export function useFixture() {
       navigate: (to, options = {}) =>
         tab.run(([to, options]) => navigate(to, options), [to, options]),
       go: (delta) => tab.run((delta) => history.go(delta), delta),
-      scroll: (y) => tab.run((y) => scrollTo(0, y), y),
+      scroll: (y, id = "") =>
+        tab.run(([y, id]) => (document.getElementById(id) ?? window).scrollTo(0, y), [y, id]),
       /** Waits until the tab shows these. */
       shows: (expected) =>
         expect.poll(state, { timeout: 12_000, interval: 25 }).toMatchObject(expected),

@@ -1,10 +1,11 @@
-import { createRoute, createRouter, type LoadArgs } from "preact-signpost";
+import { createRoute, createRouter, getRouter, type LoadArgs } from "preact-signpost";
 import { expectTypeOf } from "vitest";
 import * as z from "zod";
 
 declare module "preact-signpost" {
   interface Register {
     context: { user: string };
+    meta: { crumb: string };
     strictQueryParams: true;
   }
 }
@@ -39,3 +40,9 @@ createRouter({ routes: { search }, context: { user: "ann" } });
 createRouter({ routes: { search }, context: { user: 1 } });
 // @ts-expect-error: missing context
 createRouter({ routes: { search } });
+
+const renderComponent = () => null;
+createRoute({ routePattern: "/[id]", meta: ({ id }) => ({ crumb: id }), renderComponent });
+// @ts-expect-error: mistyped meta
+createRoute({ routePattern: "/", meta: { crumb: 1 }, renderComponent });
+expectTypeOf(getRouter().matches.value[0]?.meta?.crumb).toEqualTypeOf<string | undefined>();

@@ -1,6 +1,6 @@
 // What a hook can know of the component that calls it.
 import { useRef } from "preact/hooks";
-import { type InternalComponent, type InternalVNode, internalOptions } from "./preact-internals.js";
+import { type InternalComponent, type InternalVNode, internalOptions } from "./vnodes.js";
 
 /** The components whose blockers, and those inside them, let a navigation pass for now. */
 export const excused: WeakSet<object> = /* @__PURE__ */ new WeakSet();

@@ -1,0 +1,19 @@
+import { type Component, h } from "preact";
+import { internalOptions } from "./vnodes.js";
+
+/**
+ * The newest version of a function that `component` calls to render. Prefresh follows only the
+ * components that it sees being diffed, so it is shown a vnode that stands for this one.
+ */
+export function followEdits<T extends object>(component: Component, render: T): T {
+  if (!("__PREFRESH__" in globalThis)) return render;
+  const standIn = Object.assign(h(render as () => null, null), { __c: component });
+  const state = component as Component & { followed?: unknown };
+  if (!state.followed) {
+    // Prefresh swaps the constructor, which is what Preact would render from then on.
+    component.render = component.constructor as () => null;
+  }
+  if (state.followed !== render) queueMicrotask(() => internalOptions.__b?.(standIn));
+  state.followed = render;
+  return standIn.type as T;
+}

@@ -1,0 +1,45 @@
+// This folder rests on names that Preact keeps stable for its own add-ons. The tests run it on
+// Preact 10 and 11.
+import { type Component, options } from "preact";
+
+export interface InternalVNode {
+  type: unknown;
+  /** Its parent. */
+  __?: InternalVNode;
+  /** Its component. */
+  __c?: InternalComponent;
+  /** Its DOM node. */
+  __e?: ChildNode;
+  /** Its children. */
+  __k?: (InternalVNode | null)[];
+  /** Its flags. */
+  __u: number;
+}
+
+export interface InternalComponent extends Component {
+  /** Its vnode. */
+  __v: InternalVNode;
+  /** Its parent element, until it unmounts. */
+  __P?: Element | null;
+  /** What makes it a Suspense boundary, to preact/compat, preact/debug and preact-iso. */
+  __c?(promise: PromiseLike<unknown>, thrower: InternalVNode): void;
+}
+
+export const internalOptions = options as {
+  /** Called when a component calls a hook. */
+  __h: ((component: unknown, ...rest: unknown[]) => void) | undefined;
+  /** Called before a vnode is diffed. */
+  __b?(vnode: unknown): void;
+  /** Called with what a component throws. */
+  __e(error: unknown, vnode: InternalVNode, ...rest: unknown[]): void;
+};
+
+export function vnodeOf(component: object | undefined): InternalVNode | undefined {
+  return (component as InternalComponent | undefined)?.__v;
+}
+
+/** The top DOM nodes that a vnode has rendered. `<Router>` has no wrapper to look inside. */
+export function nodesOf(vnode: InternalVNode | null | undefined): ChildNode[] {
+  if (typeof vnode?.type === "function") return vnode.__k?.flatMap(nodesOf) ?? [];
+  return vnode?.__e ? [vnode.__e] : [];
+}

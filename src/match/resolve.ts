@@ -1,0 +1,48 @@
+import { joinPatterns, parsePattern } from "../url/pattern.js";
+import { DEFINITION, type Definition, type DefinitionOptions } from "./definition.js";
+
+/** No app nests layouts this deep, so a chain that does is a circle. */
+const MAX_NESTING = 100;
+
+/** A definition that is resolved at once, unless that would call a `parent` function. */
+export function createDefinition(
+  options: DefinitionOptions,
+  isAsync: boolean,
+  kind: Definition["kind"],
+): Definition {
+  const { parent, routePattern } = options;
+  const definition = { isAsync, kind, ...options } as Definition;
+  if (!parent && "parent" in options) {
+    console.error(
+      `The parent of "${routePattern}" is undefined, so it has no layout and no guard from one. In a circular import, write parent: () => layout.`,
+    );
+  }
+  const isLazy =
+    typeof parent === "function" || (parent?.[DEFINITION] && !parent[DEFINITION].chain);
+  if (isLazy) parsePattern(joinPatterns("/", routePattern));
+  return isLazy ? definition : resolve(definition);
+}
+
+/** Fills in what follows from a definition's parents, when that is first needed. */
+export function resolve(definition: Definition, nesting = 0): Definition {
+  if (definition.chain) return definition;
+  const { parent: given, routePattern } = definition;
+  const parent = (typeof given === "function" ? given() : given)?.[DEFINITION];
+  if (given && (parent?.kind !== "layout" || nesting > MAX_NESTING)) {
+    throw new Error(
+      `The parent of "${routePattern}" is not a layout. Make it with createLayout, outside this one, and use the route only once its imports have run.`,
+    );
+  }
+  if (parent) resolve(parent, nesting + 1);
+
+  const pattern = joinPatterns(parent?.pattern ?? "/", routePattern);
+  const validating = parent?.validating ?? [];
+  definition.segments = parsePattern(pattern);
+  definition.names = definition.segments.flatMap((segment) => segment.name ?? []);
+  definition.pattern = pattern;
+  definition.patterns = `${parent ? `${parent.patterns} ` : ""}${pattern}${definition.kind === "layout" ? " layout" : ""}`;
+  definition.validating = definition.paramsValidator ? [...validating, definition] : validating;
+  definition.omitDefaults ??= parent?.omitDefaults;
+  definition.chain = [...(parent?.chain ?? []), definition];
+  return definition;
+}

@@ -1,0 +1,102 @@
+import { untracked } from "@preact/signals";
+import { useContext } from "preact/hooks";
+import { hasWindow } from "../history/has-window.js";
+import { forwardRef } from "../internals/forward-ref.js";
+import { select } from "../load/props.js";
+import { Redirect } from "../load/thrown.js";
+import { DEFINITION, type Definition } from "../match/definition.js";
+import type { Match, Site } from "../match/match.js";
+import { resolve } from "../match/resolve.js";
+import { idOf } from "../match/table.js";
+import { type Args, INHERITED, writeAddress } from "../match/write-address.js";
+import type { NavigateOptions } from "../navigate/navigation.js";
+import type { RouterCore } from "../router/core.js";
+import { routerOf } from "../router/current.js";
+import type { Values } from "../url/values.js";
+import { RouterContext } from "../view/context.js";
+import { useLink } from "../view/link.js";
+import type { RouteLinks, RouteTypes } from "./route-types.js";
+
+/** A route's types, with the path params of a layout made optional in its links. */
+export interface RelativeTypes<T extends RouteTypes, Inherited extends PropertyKey>
+  extends RouteTypes {
+  linkParams: Omit<T["linkParams"], Inherited> &
+    Partial<Pick<T["linkParams"], Inherited & keyof T["linkParams"]>>;
+  linkQuery: T["linkQuery"];
+  linkHash: T["linkHash"];
+  linkState: T["linkState"];
+}
+
+interface UntypedRoute {
+  [DEFINITION]: Definition;
+  href(args: Args): string;
+  routeTo(args: Args, options?: NavigateOptions): Promise<boolean>;
+}
+
+const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, object>>();
+
+/**
+ * The links of a route, with the path params of a layout taken from the page shown.
+ *
+ * @example
+ * const guide = relativeTo(localised, routes.guide);
+ * <guide.Link topic="gear" />; // keeps the language
+ */
+export function relativeTo<L extends RouteTypes, T extends RouteTypes>(
+  layout: { readonly "~layout": L },
+  route: { readonly "~definition": { types: T }; routeTo: unknown },
+): RouteLinks<RelativeTypes<T, keyof L["linkParams"]>> {
+  const from = (layout as unknown as UntypedRoute | undefined)?.[DEFINITION];
+  const to = route as unknown as UntypedRoute | undefined;
+  if (from?.kind !== "layout" || to?.[DEFINITION]?.kind !== "route") {
+    throw new Error(
+      "relativeTo takes a layout and a route. In files that import each other, call it inside a function.",
+    );
+  }
+  const known = made.get(layout) ?? new WeakMap();
+  if (!known.has(route)) made.set(layout, known.set(route, createLinks(from, to)));
+  return known.get(route) as never;
+}
+
+function createLinks(layout: Definition, route: UntypedRoute): object {
+  const definition = route[DEFINITION];
+
+  /** The layout's params as the path spells them, so that no default or transform gets in. */
+  function paramsIn(site: Site, { levels, values }: Pick<Match, "levels" | "values">): Values {
+    const id = idOf(site.table, layout);
+    if (!levels.some((level) => level.id === id)) return {};
+    return Object.fromEntries(resolve(layout).names.map((name, index) => [name, values[index]]));
+  }
+
+  /** As text, so that a reader is notified only when they change. */
+  function shownIn({ site, screen }: RouterCore): string {
+    const { levels, match } = screen.page.value;
+    return JSON.stringify(paramsIn(site, { levels, values: match.values }));
+  }
+
+  function withShown(args: Args | undefined, provided?: RouterCore): Args {
+    const router = (provided || hasWindow()) && routerOf(definition, provided);
+    return { ...args, [INHERITED]: router && JSON.parse(select(() => shownIn(router))) };
+  }
+
+  const Link = (props: Args) =>
+    useLink(resolve(definition), withShown(props, useContext(RouterContext)));
+  return {
+    get pattern() {
+      return resolve(definition).pattern;
+    },
+    Link: forwardRef(Link),
+    href: (args?: Args): string => route.href(withShown(args)),
+    routeTo: (args?: Args, options?: NavigateOptions): Promise<boolean> =>
+      route.routeTo(
+        untracked(() => withShown(args)),
+        options,
+      ),
+    redirect: (args: Args = {}): Redirect =>
+      new Redirect(resolve(definition).pattern, {
+        args,
+        write: (site, from) =>
+          writeAddress(definition, { ...args, [INHERITED]: paramsIn(site, from) }, site),
+      }),
+  };
+}

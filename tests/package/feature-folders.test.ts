@@ -1,0 +1,56 @@
+import { resolve } from "node:path";
+import { createServer } from "vite";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchChromium, newTab } from "../support/chromium.ts";
+import { serveBuild } from "../support/site.ts";
+import { COMPILERS, compile } from "../support/typescript.ts";
+
+const root = resolve("tests/package/features");
+let browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+test.each(COMPILERS)("files that import each other in a circle compile on %s", (_, compiler) => {
+  expect(compile(compiler, root)).toBe("");
+});
+
+async function serveInDevelopment(config) {
+  process.env.NODE_ENV = "development";
+  const server = await createServer({
+    ...config,
+    cacheDir: resolve(".tmp/features"),
+    logLevel: "error",
+    optimizeDeps: { include: ["@preact/signals", "preact/hooks"] },
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  await server.listen();
+  return { origin: new URL(server.resolvedUrls.local[0]).origin, close: () => server.close() };
+}
+
+describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/routes.tsx"])(
+  "entered at %s, they run",
+  (first) => {
+    const entry = {
+      name: "entry",
+      resolveId: (id) => (id.endsWith("/entry.ts") ? `${root}/entry.ts` : null),
+      load: (id) =>
+        id === `${root}/entry.ts` ? `import "./${first}"; import "./start.tsx";` : null,
+    };
+
+    test.each([
+      ["under Vite's dev server", serveInDevelopment],
+      ["in its build", serveBuild],
+    ])("%s", async (_, serve) => {
+      const site = await serve({ root, configFile: resolve("vite.config.ts"), plugins: [entry] });
+      onTestFinished(site.close);
+      const page = await newTab(browser);
+      await page.goto(`${site.origin}/acme/bugs/1`);
+      await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 60_000 });
+      await page.getByText("Ann").click();
+      await page.getByText("Issues of ann").click();
+      expect(page.url()).toBe(`${site.origin}/acme/issues/2`);
+    });
+  },
+);

@@ -1,0 +1,5 @@
+import { render } from "preact";
+import { Router } from "preact-signpost";
+import { routes } from "./routes.ts";
+
+render(<Router routes={routes} />, document.body);
