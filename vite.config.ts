@@ -2,13 +2,22 @@ import { fileURLToPath } from "node:url";
 import preact from "@preact/preset-vite";
 import { defineConfig } from "vite";
 
-/** The demos and tests import the package by its name, and get its source. */
-export const alias = { "preact-signpost": fileURLToPath(new URL("src/index.ts", import.meta.url)) };
+const aliasTo = (folder: string, extension: string): Record<string, string> => {
+  const entry = (path: string): string =>
+    fileURLToPath(new URL(`${folder}/${path}.${extension}`, import.meta.url));
+  return { "preact-signpost/devtools": entry("devtools/index"), "preact-signpost": entry("index") };
+};
 
-// The demo.
-export default defineConfig({
+/** The demos and tests import the package by its name, and get its source. */
+export const alias = aliasTo("src", "ts");
+
+/** Or its production build, as an app's own build would. */
+export const productionAlias = aliasTo("dist/production", "js");
+
+// The demo, and the sites of the browser tests.
+export default defineConfig(({ command }) => ({
   plugins: [preact({ reactAliasesEnabled: false })],
-  resolve: { alias },
+  resolve: { alias: command === "build" ? productionAlias : alias },
   optimizeDeps: { entries: "index.html" },
   build: { outDir: ".tmp/demo" },
-});
+}));

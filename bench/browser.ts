@@ -14,15 +14,16 @@ export interface BenchBrowser {
   close(): Promise<void>;
 }
 
+/** The last two headers give `performance.now()` steps of 5 µs instead of 100. */
+export const ISOLATED = {
+  "Content-Type": "text/html",
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
 export async function openBrowser(): Promise<BenchBrowser> {
-  // These two headers give `performance.now()` steps of 5 µs instead of 100.
-  const headers = {
-    "Content-Type": "text/html",
-    "Cross-Origin-Opener-Policy": "same-origin",
-    "Cross-Origin-Embedder-Policy": "require-corp",
-  };
   const server = createServer((_, response) =>
-    response.writeHead(200, headers).end("<!doctype html><body>"),
+    response.writeHead(200, ISOLATED).end("<!doctype html><body>"),
   );
   await once(server.listen(0, "127.0.0.1"), "listening");
   const browser = await chromium.launch({ executablePath: findChromium() });
@@ -32,7 +33,7 @@ export async function openBrowser(): Promise<BenchBrowser> {
     async measure(app, scenario) {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/section0/start`);
-      if (!scenario.isHistoryReal) await page.evaluate(STUB_HISTORY);
+      await page.evaluate(STUB_HISTORY);
       await page.addScriptTag({ content: await bundle(app) });
       return page
         .evaluate<never>(`measure(${JSON.stringify(scenario)})`)
@@ -45,17 +46,21 @@ export async function openBrowser(): Promise<BenchBrowser> {
   };
 }
 
+// The real `pushState` takes milliseconds, and so unevenly that it would hide every difference.
 const STUB_HISTORY = `
   Object.defineProperty(history, "state", { value: null, writable: true });
   history.pushState = history.replaceState = (state) => { history.state = state; };
   undefined`;
 
-async function bundle(app: string): Promise<string> {
+/** A production build of an app in `apps/`. */
+export async function bundle(app: string): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [join(import.meta.dirname, "apps", `${app}.ts`)],
     bundle: true,
     minify: true,
     write: false,
+    conditions: ["production", "module"],
+    alias: { "preact-signpost": join(import.meta.dirname, "../dist/production/index.js") },
     define: { "process.env.NODE_ENV": '"production"' },
   });
   return outputFiles[0]?.text ?? "";

@@ -1,6 +1,8 @@
 import * as z from "zod";
-import { createMemoryHistory, createRoute, createRouter } from "../dist/index.js";
+import { signpost } from "./production.ts";
 import { printTable, race, round } from "./report.ts";
+
+const { createMemoryHistory, createRoute, createRouter } = signpost;
 
 let loaded = 0;
 const routes = {

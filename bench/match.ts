@@ -7,6 +7,7 @@ import { matchRoute as matchWouter } from "wouter-preact";
 import { createRoute } from "../dist/index.js";
 import { matchPath } from "../dist/match/match-path.js";
 import { tableOf } from "../dist/match/table.js";
+import { signpost } from "./production.ts";
 import { printTable, race, round } from "./report.ts";
 
 /** Gives the `id` param of a path, and the number of the route that it matched. */
@@ -111,10 +112,30 @@ export function measureMatching(): void {
   );
 }
 
+/** The production build does not expose its matcher, so this makes a router and loads the path. */
+function createThroughRouter(patterns: string[]): Matcher {
+  const routes = patterns.map((pattern, index) =>
+    signpost.createRoute({
+      routePattern: pattern.replace(":id", "[id]"),
+      title: `${index}`,
+      renderComponent: () => null,
+    }),
+  );
+  return (path) => {
+    const history = signpost.createMemoryHistory(path);
+    const router = signpost.createRouter({ routes: Object.fromEntries(routes.entries()), history });
+    router.load();
+    const [match] = router.matches.value;
+    return [match?.params.id, Number(match?.title)];
+  };
+}
+
 export function measureCreating(): void {
   const patterns = patternsFor(1000);
   // The others build nothing ahead of a match.
-  const builders = Object.entries(MATCHERS).filter(([name]) => /signpost|TanStack|rou3/.test(name));
+  const builders = Object.entries({ ...MATCHERS, "preact-signpost": createThroughRouter }).filter(
+    ([name]) => /signpost|TanStack|rou3/.test(name),
+  );
   const times = race(
     builders.map(([name, create]) => () => {
       if (create(patterns)("/section9/items/a")[1] !== 9) throw new Error(`${name} did not match.`);

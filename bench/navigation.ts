@@ -5,10 +5,8 @@ import { median, printTable, round } from "./report.ts";
 const ROUNDS = 5;
 
 const CONTESTANTS = [
-  { name: "The floor: the page alone", app: "floor" },
-  { name: "The floor, laid out", app: "floor", handlesDocument: true },
-  { name: "preact-signpost, scroll and focus off", app: "signpost" },
-  { name: "preact-signpost, scroll and focus on", app: "signpost", handlesDocument: true },
+  { name: "The floor: no router", app: "floor" },
+  { name: "preact-signpost", app: "signpost" },
   { name: "preact-iso", app: "preact-iso" },
   { name: "wouter-preact", app: "wouter" },
   { name: "preact-router", app: "preact-router" },
@@ -16,10 +14,8 @@ const CONTESTANTS = [
 ];
 
 const SCENARIOS = [
-  { label: "Large, stubbed", routes: 1000, links: 500, isHistoryReal: false },
-  { label: "Small, stubbed", routes: 10, links: 0, isHistoryReal: false },
-  { label: "Large, real", routes: 1000, links: 500, isHistoryReal: true },
-  { label: "Small, real", routes: 10, links: 0, isHistoryReal: true },
+  { label: "Large", routes: 1000, links: 500 },
+  { label: "Small", routes: 10, links: 0 },
 ];
 
 export async function measureNavigation(): Promise<void> {
@@ -31,10 +27,8 @@ export async function measureNavigation(): Promise<void> {
     }));
     for (let turn = 0; turn < ROUNDS; turn++) {
       for (const [column, scenario] of SCENARIOS.entries()) {
-        for (const { app, handlesDocument = false, cells } of rows) {
-          cells[column]?.push(
-            ...(await browser.measure<number[]>(app, { ...scenario, handlesDocument })),
-          );
+        for (const { app, cells } of rows) {
+          cells[column]?.push(...(await browser.measure<number[]>(app, scenario)));
         }
       }
     }

@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md. Name some parts to run only those.
 import { cpus } from "node:os";
+import { measureFirstApp } from "./first-app.ts";
 import { measureLongUrls } from "./long-urls.ts";
 import { measureCreating, measureMatching } from "./match.ts";
 import { measureNavigation } from "./navigation.ts";
@@ -7,6 +8,7 @@ import { measureSize } from "./size.ts";
 import { measureTypes } from "./types.ts";
 
 const PARTS: Record<string, () => unknown> = {
+  app: measureFirstApp,
   size: measureSize,
   match: measureMatching,
   create: measureCreating,

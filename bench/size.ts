@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { printTable } from "./report.ts";
 
 const ENTRIES = [
-  ["preact-signpost", "../dist/index.js", "createRoute, createAsyncRoute, Router"],
+  ["preact-signpost", "../dist/production/index.js", "createRoute, createAsyncRoute, Router"],
   ["preact-iso", "preact-iso", "LocationProvider, Router, Route, lazy, useLocation"],
   ["wouter-preact", "wouter-preact", "Switch, Route, Link, useLocation"],
   ["preact-router", "preact-router", "Router, Link, route"],
@@ -24,6 +24,7 @@ async function kilobytes(contents: string, external = PEERS): Promise<string> {
     format: "esm",
     write: false,
     external,
+    conditions: ["production", "module"],
     define: { "process.env.NODE_ENV": '"production"' },
   });
   return (gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length / 1000).toFixed(1);

@@ -15,13 +15,12 @@ function Current(): ComponentChildren {
   return h(Page, { key: page.section, ...page });
 }
 
-expose((root, { links, handlesDocument }) => {
+expose((root, { links }) => {
   const anchors = range(links).map((n) => h("a", { href: `/section${n}/x` }, n));
   render([h("main", null, h(Current, null)), h("nav", null, anchors)], root);
   return (section, id) => {
     history.pushState(null, "", `/section${section}/${id}`);
     show({ section, id });
-    // Moving focus makes the browser lay the page out now, instead of in the next frame.
-    return handlesDocument ? Promise.resolve().then(() => root.offsetHeight) : undefined;
+    return undefined;
   };
 }, false);

@@ -1,8 +1,6 @@
 export interface Scenario {
   routes: number;
   links: number;
-  isHistoryReal: boolean;
-  handlesDocument: boolean;
 }
 
 /** Goes to `/section{section}/{id}`. A promise that it returns is part of the navigation. */
@@ -29,7 +27,7 @@ export function pageOf<Node>(h: CreateElement<Node>, section: number, id: unknow
 
 /**
  * Gives the benchmark a `measure` that mounts an app, and returns the microseconds of each
- * navigation.
+ * navigation until its page is laid out.
  */
 export function expose(
   mount: (root: HTMLElement, scenario: Scenario) => Go,
@@ -48,6 +46,8 @@ export function expose(
       const rest = go(section, "x");
       await shown;
       if (rest) await rest;
+      // Reading a size makes the browser lay the page out.
+      root.offsetHeight;
       times.push((performance.now() - start) * 1000);
 
       await nextFrame();

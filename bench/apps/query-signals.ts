@@ -1,6 +1,6 @@
 import { h, options, render } from "preact";
+import { createRoute, Router } from "preact-signpost";
 import * as z from "zod/mini";
-import { createRoute, Router } from "../../dist/index.js";
 import { nextFrame, range } from "./harness.ts";
 
 export interface QueryWrite {

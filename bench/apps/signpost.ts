@@ -1,5 +1,5 @@
 import { h, render, type VNode } from "preact";
-import { createRoute, Router } from "../../dist/index.js";
+import { createRoute, Router } from "preact-signpost";
 import { expose, pageOf, range } from "./harness.ts";
 
 expose((root, scenario) => {
@@ -20,7 +20,6 @@ expose((root, scenario) => {
     root,
   );
 
-  // Scroll and focus are handled after the DOM changes, so with them on the promise is timed too.
-  if (scenario.handlesDocument) return (section, id) => routes[section]?.routeTo({ id });
-  return (section, id) => void routes[section]?.routeTo({ id }, { scroll: false, focus: false });
+  // Scroll and focus are handled after the DOM changes, so the promise is timed too.
+  return (section, id) => routes[section]?.routeTo({ id });
 });

@@ -30,6 +30,5 @@ expose((element, scenario) => {
     void router.navigate({
       to: `/section${section}/$id`,
       params: { id },
-      resetScroll: false,
     } as never);
 });

@@ -1,14 +1,11 @@
 import { h, render, type VNode } from "preact";
 import { Link, Route, Router, Switch } from "wouter-preact";
 import { memoryLocation } from "wouter-preact/memory-location";
-import { navigate, useBrowserLocation } from "wouter-preact/use-browser-location";
 import { expose, pageOf, range } from "./harness.ts";
 
 expose((root, scenario) => {
   // It reads the address back, so a stubbed history cannot drive it. Its memory history stands in.
-  const source = scenario.isHistoryReal
-    ? { hook: useBrowserLocation, navigate }
-    : memoryLocation({ path: location.pathname });
+  const source = memoryLocation({ path: location.pathname });
   const routes = range(scenario.routes).map((n) =>
     h(Route as never, { key: n, path: `/section${n}/:id` }, ({ id }: { id: string }) =>
       pageOf<VNode>(h as never, n, id),

@@ -34,5 +34,5 @@ export function createMemoryHistory(href = "/"): RouterHistory {
 }
 
 function pageOrigin(): string | undefined {
-  return globalThis.window?.location.origin.match(/^http.*/)?.[0];
+  return /^http.*/.exec(globalThis.window?.location.origin)?.[0];
 }

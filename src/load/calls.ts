@@ -1,3 +1,4 @@
+import { IS_FULL_BUILD } from "../build.js";
 import type { Load } from "./load.js";
 import type { Level, LiveProp } from "./page.js";
 import { liveProps, propsOf, watch } from "./props.js";
@@ -15,7 +16,12 @@ export function callWithProps(
   const args = { context: load.context, location: load.match.location, preload: load.isPreload };
   const call = (signal: AbortSignal): unknown =>
     level.definition[role]?.(propsOf(level), { ...args, signal });
-  return startCall(holder, call, key);
+  const start = (): Result => startCall(holder, call, key);
+  return IS_FULL_BUILD ? watched(load, role, level, start) : start();
+}
+
+function watched(load: Load, role: string, { definition }: Level, call: () => Result): Result {
+  return load.watchCall ? load.watchCall(`${role} ${definition.pattern}`, call) : call();
 }
 
 /** Calls an asynchronous `renderComponent`, and notes which props it reads. */
@@ -63,8 +69,8 @@ export function startLoading(store: ResultStore, load: Load, level: Level, kept?
   }
   if (definition.isAsync) {
     const key = { name: `view ${id}`, inputs: [params, queryParams, urlHash, historyState] };
-    level.view =
-      keep(kept?.view, kept?.view?.reads ?? []) ??
-      obtain(key, (holder) => callView(holder, level, key));
+    const start = (): Result => callView(load.results, level, key);
+    const call = (): Result => (IS_FULL_BUILD ? watched(load, "import", level, start) : start());
+    level.view = keep(kept?.view, kept?.view?.reads ?? []) ?? obtain(key, call);
   }
 }

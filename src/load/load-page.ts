@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { QueryParamsError } from "../match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
 import { callWithProps, startLoading } from "./calls.js";
@@ -9,8 +10,6 @@ import { readLevel } from "./read-level.js";
 import { hold, release } from "./result.js";
 import type { ResultStore } from "./store.js";
 import { NotFound, Redirect } from "./thrown.js";
-
-const HOW_TO_REFUSE = "To refuse, throw redirect() or notFound().";
 
 /**
  * Validates and guards each level, outermost first, then loads them all at once. It changes nothing
@@ -52,8 +51,9 @@ export function* loadPage(
             ? hold(results, guard)
             : callWithProps(load, level, "guard");
         if ((yield level.guard.value) !== undefined) {
-          throw new Error(
-            `The guard of "${definition.pattern}" returned a value. ${HOW_TO_REFUSE}`,
+          throw fault(
+            `The guard of "${definition.pattern}" returned a value.`,
+            IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",
           );
         }
       }

@@ -9,6 +9,8 @@ export class Load {
   depth = 0;
   isOver = false;
   onCancel?: () => void;
+  /** For the devtools: makes each call of a guard, loader or import in place of the load. */
+  declare watchCall?: (label: string, call: () => Result) => Result;
 
   constructor(
     readonly match: Match,

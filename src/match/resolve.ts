@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { joinPatterns, parsePattern } from "../url/pattern.js";
 import { DEFINITION, type Definition, type DefinitionOptions } from "./definition.js";
 
@@ -14,7 +15,11 @@ export function createDefinition(
   const definition = { isAsync, kind, ...options } as Definition;
   if (!parent && "parent" in options) {
     console.error(
-      `The parent of "${routePattern}" is undefined, so it has no layout and no guard from one. In a circular import, write parent: () => layout.`,
+      fault(
+        `The parent of "${routePattern}" is undefined. Is there a circular import?`,
+        IS_FULL_BUILD &&
+          "It has lost its layout, and that layout's guard. Write parent: () => layout.",
+      ),
     );
   }
   const isLazy =
@@ -29,8 +34,10 @@ export function resolve(definition: Definition, nesting = 0): Definition {
   const { parent: given, routePattern } = definition;
   const parent = (typeof given === "function" ? given() : given)?.[DEFINITION];
   if (given && (parent?.kind !== "layout" || nesting > MAX_NESTING)) {
-    throw new Error(
-      `The parent of "${routePattern}" is not a layout. Make it with createLayout, outside this one, and use the route only once its imports have run.`,
+    throw fault(
+      `The parent of "${routePattern}" is not a layout.`,
+      IS_FULL_BUILD &&
+        "Make it with createLayout, outside this one, and use the route only once its imports have run.",
     );
   }
   if (parent) resolve(parent, nesting + 1);

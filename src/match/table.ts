@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { createTree, insert, type Tree } from "../url/matcher.js";
 import type { Segment } from "../url/pattern.js";
 import { DEFINITION, type Definition, type Routes } from "./definition.js";
@@ -50,7 +51,7 @@ function buildTable(routes: Routes): RouteTable {
 
   leaves.forEach((leaf, order) => {
     const ends = insert(table.tree, leaf.route.segments);
-    const twin = ends.find((end) => hasSameValidators(end.route, leaf.route));
+    const twin = IS_FULL_BUILD && ends.find((end) => hasSameValidators(end.route, leaf.route));
     if (twin) {
       throw new Error(
         `The routes "${twin.route.pattern}" and "${leaf.route.pattern}" match the same paths. Remove one, or give one a paramsValidator.`,
@@ -90,7 +91,10 @@ function identify({ ids, definitions }: RouteTable, definition: Definition): str
 function flatten(routes: object): Definition[] {
   return Object.entries(routes).flatMap(([name, value]) => {
     if (!value || typeof value !== "object") {
-      throw new Error(`"${name}" in routes is not a route. Make it with createRoute.`);
+      throw fault(
+        `"${name}" in routes is not a route.`,
+        IS_FULL_BUILD && "Make it with createRoute.",
+      );
     }
     return value[DEFINITION] ? resolve(value[DEFINITION]) : flatten(value);
   });

@@ -1,3 +1,4 @@
+import { IS_FULL_BUILD } from "../build.js";
 import { toText } from "../schema/scalars.js";
 import { describeIssues } from "../schema/validator.js";
 import { encode } from "../schema/write-field.js";
@@ -74,7 +75,7 @@ function writePath(definition: Definition, args: Args, { finishPath }: Mount): s
     definition,
     issues
       ? describeIssues(issues)
-      : `${names[moved]}: it would be read as another param; give the optional ones too`,
+      : `${names[moved]}: it would be read as another param${IS_FULL_BUILD ? "; give the optional ones too" : ""}`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import type { MoveListener, RouterHistory } from "../history/history.js";
 import type { Failure } from "../load/page.js";
 import { Redirect } from "../load/thrown.js";
@@ -124,8 +125,9 @@ export class Address {
 }
 
 export function outsideApp(href: string): Error {
-  return new Error(
-    `Refused to go to "${href}": it is outside the app. Use a plain <a>, or redirect(url, { external: true }).`,
+  return fault(
+    `Refused to go to "${href}": it is outside the app.`,
+    IS_FULL_BUILD && "Use a plain <a>, or redirect(url, { external: true }).",
   );
 }
 

@@ -1,4 +1,6 @@
 import { type Signal, signal } from "@preact/signals";
+import { IS_FULL_BUILD } from "../build.js";
+import { checkNotFound, checkTable } from "../help/check-routes.js";
 import { hasWindow } from "../history/has-window.js";
 import { Load } from "../load/load.js";
 import { loadPage } from "../load/load-page.js";
@@ -94,6 +96,10 @@ export class Navigator {
     navigation.startedAt ??= Date.now();
     this.tell((plugin) => plugin.onStart?.(navigation));
     this.cancel(navigation);
+    if (IS_FULL_BUILD) {
+      checkTable(this.address.site.table);
+      checkNotFound(this.address.site.table, match);
+    }
 
     const commit = (page: Page): void => update(() => this.#commit(navigation, page, load));
     const finish = (result: Page | Redirect): void => {

@@ -1,4 +1,6 @@
 import { type Signal, untracked } from "@preact/signals";
+import { IS_FULL_BUILD } from "../build.js";
+import { checkQuery } from "../help/check-links.js";
 import type { Level } from "../load/page.js";
 import type { Definition } from "../match/definition.js";
 import { type Match, matchUrl } from "../match/match.js";
@@ -72,6 +74,8 @@ export function writeQueryParams(
   const match = together || (own && withWaiting !== from && matchWith(own));
   if (!match) return Promise.resolve(false);
   const changes = { ...(together && waiting), ...own };
+
+  if (IS_FULL_BUILD) untracked(() => checkQuery(definition, changes, match.url));
 
   // A write overrules the other drafts of its keys, even where the address stays as it is.
   for (const [key, draft] of drafts.filter(([key]) => Object.hasOwn(changes, key))) {

@@ -1,8 +1,12 @@
 import { untracked } from "@preact/signals";
 import { h } from "preact";
+import { IS_FULL_BUILD } from "../build.js";
+import { checkLink, checkQuery } from "../help/check-links.js";
+import { checkPattern } from "../help/check-routes.js";
 import { forwardRef } from "../internals/forward-ref.js";
 import { Redirect } from "../load/thrown.js";
 import { DEFINITION, type Definition, type DefinitionOptions } from "../match/definition.js";
+import type { Match } from "../match/match.js";
 import { readAddress } from "../match/read-address.js";
 import { createDefinition, resolve } from "../match/resolve.js";
 import { type Args, writeAddress } from "../match/write-address.js";
@@ -30,16 +34,18 @@ export function defineRoute(options: DefinitionOptions, isAsync: boolean): objec
     Link: forwardRef(Link),
     href(args: Args = {}): string {
       const mount = mountOf(definition);
-      return mount.prefix + writeAddress(definition, args, mount);
+      const url = writeAddress(definition, args, mount);
+      if (IS_FULL_BUILD) checkQuery(definition, args.queryParams, url);
+      return mount.prefix + url;
     },
     routeTo(args: Args = {}, options?: NavigateOptions): Promise<boolean> {
       const { site, navigator } = routerOf(definition);
-      return followLink(
-        navigator,
-        ({ query }) => writeAddress(definition, args, site, query, options?.keepQueryParams),
-        args.historyState,
-        options,
-      );
+      const build = ({ query }: Match): string => {
+        const url = writeAddress(definition, args, site, query, options?.keepQueryParams);
+        if (IS_FULL_BUILD) checkLink(site, definition, args.queryParams, url);
+        return url;
+      };
+      return followLink(navigator, build, args.historyState, options);
     },
     preload(args: Args = {}): Promise<void> {
       const { site, navigator } = routerOf(definition);
@@ -55,6 +61,7 @@ export function defineRoute(options: DefinitionOptions, isAsync: boolean): objec
 }
 
 function withSharedMembers(definition: Definition, members: object): object {
+  if (IS_FULL_BUILD) checkPattern(definition.routePattern);
   definition.route = Object.assign(members, createHooks(definition), {
     [DEFINITION]: definition,
     pattern: definition.pattern,

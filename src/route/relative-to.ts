@@ -1,5 +1,6 @@
 import { untracked } from "@preact/signals";
 import { useContext } from "preact/hooks";
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import { forwardRef } from "../internals/forward-ref.js";
 import { select } from "../load/props.js";
@@ -49,8 +50,9 @@ export function relativeTo<L extends RouteTypes, T extends RouteTypes>(
   const from = (layout as unknown as UntypedRoute | undefined)?.[DEFINITION];
   const to = route as unknown as UntypedRoute | undefined;
   if (from?.kind !== "layout" || to?.[DEFINITION]?.kind !== "route") {
-    throw new Error(
-      "relativeTo takes a layout and a route. In files that import each other, call it inside a function.",
+    throw fault(
+      "relativeTo takes a layout and a route.",
+      IS_FULL_BUILD && "In files that import each other, call it inside a function.",
     );
   }
   const known = made.get(layout) ?? new WeakMap();

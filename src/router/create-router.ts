@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import { createMemoryHistory } from "../history/memory.js";
 import type { RegisteredContext } from "../match/register.js";
@@ -28,8 +29,9 @@ type ContextOption = undefined extends RegisteredContext ? unknown : { context: 
 export function createRouter(options: RouterOptions & ContextOption): RouterInstance {
   const history = options.history ?? (options.embedded ? createMemoryHistory() : undefined);
   if (!history && !hasWindow()) {
-    throw new Error(
-      "There is no browser history without a window. Pass history: createMemoryHistory(request.url).",
+    throw fault(
+      "There is no browser history without a window.",
+      IS_FULL_BUILD && "Pass history: createMemoryHistory(request.url).",
     );
   }
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);

@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import type { Definition } from "../match/definition.js";
 import { type Mount, NO_MOUNT } from "../url/location.js";
@@ -10,7 +11,16 @@ let routers: RouterCore[] = [];
 let fallback: RouterCore | undefined;
 let newestMount: Mount = NO_MOUNT;
 
+const observers: ((router: RouterCore) => void)[] = [];
+
+/** For the devtools: calls `observer` with each router of a browser, those to come included. */
+export function observeRouters(observer: (router: RouterCore) => void): void {
+  observers.push(observer);
+  routers.forEach(observer);
+}
+
 export function register(router: RouterCore): RouterCore {
+  if (IS_FULL_BUILD && hasWindow()) for (const observer of observers) observer(router);
   if (hasWindow()) routers.push(router);
   else if (!router.isEmbedded) newestMount = { ...router.site, table: undefined } as Mount;
   return router;
@@ -27,14 +37,15 @@ export function forget(router: RouterCore): void {
 /** The router of a `<Router routes>` with no provider. Asking for it makes it the current one. */
 export function defaultRouter(): RouterCore {
   if (!hasWindow()) {
-    throw new Error(
-      "There is no current router without a window. Use createRouter() with <RouterProvider>, then useRouter() or router.navigate(), or throw a redirect.",
+    throw fault(
+      "There is no current router without a window.",
+      IS_FULL_BUILD &&
+        "Use createRouter() with <RouterProvider>, then useRouter() or router.navigate(), or throw a redirect.",
     );
   }
   if (!fallback?.navigator.address.isOpen) fallback = createCore({});
   forget(fallback);
-  routers.push(fallback);
-  return fallback;
+  return register(fallback);
 }
 
 /** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing. */

@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import type { Level } from "../load/page.js";
 import { findParts } from "../load/parts.js";
 import { isPlainObject } from "../url/values.js";
@@ -13,7 +14,10 @@ import { coreOf, type RouterInstance } from "./instance.js";
 export function dehydrate(router: RouterInstance, stringify?: (value: unknown) => string): string {
   const page = coreOf(router).screen.page.peek();
   if (!page.navigation)
-    throw new Error("There is nothing to dehydrate yet. Await router.load() first.");
+    throw fault(
+      "There is nothing to dehydrate yet.",
+      IS_FULL_BUILD && "Await router.load() first.",
+    );
 
   const levels = page.levels.map((level) => dehydrateLevel(level, !stringify));
   const status = page.failure?.status ?? 200;

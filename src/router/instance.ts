@@ -1,4 +1,5 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import { whenPartsSettle } from "../load/parts.js";
 import type { Match } from "../match/match.js";
@@ -75,7 +76,7 @@ export function instanceOf(router: RouterCore): RouterInstance {
 
 export function coreOf(instance: RouterInstance): RouterCore {
   const router = cores.get(instance);
-  if (!router) throw new Error("Expected a router. Make one with createRouter.");
+  if (!router) throw fault("Expected a router.", IS_FULL_BUILD && "Make one with createRouter.");
   return router;
 }
 

@@ -1,3 +1,4 @@
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { attempt } from "../url/values.js";
 
 /** One reason why a validator refused a value. */
@@ -21,8 +22,9 @@ export interface Validator<Input = unknown, Output = unknown> {
 
 export function validate(validator: Validator, value: unknown): Validation {
   if (!validator["~standard"]) {
-    throw new Error(
-      "A validator must be a Standard Schema, such as z.object() of zod 3.24 or later.",
+    throw fault(
+      "A validator must be a Standard Schema.",
+      IS_FULL_BUILD && "zod has them from 3.24 on.",
     );
   }
   const result = validator["~standard"].validate(value);
@@ -35,7 +37,10 @@ export function validate(validator: Validator, value: unknown): Validation {
   } catch (error) {
     if (!/async/i.test(String(error))) throw error;
   }
-  throw new Error("A route's validator cannot be asynchronous. Move that check to a guard.");
+  throw fault(
+    "A route's validator cannot be asynchronous.",
+    IS_FULL_BUILD && "Move that check to a guard.",
+  );
 }
 
 export function accepts(validator: Validator, value: unknown): boolean {

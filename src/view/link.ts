@@ -1,7 +1,9 @@
-import { Signal } from "@preact/signals";
+import { Signal, untracked } from "@preact/signals";
 import { type ComponentChildren, h } from "preact";
 import { useContext } from "preact/hooks";
 import { isPlainClick } from "../browser/clicks.js";
+import { IS_FULL_BUILD } from "../build.js";
+import { checkLink } from "../help/check-links.js";
 import { hasWindow } from "../history/has-window.js";
 import { select } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
@@ -60,6 +62,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   }
   attributes.href = mount.prefix + url;
   if (!router) return h("a", attributes);
+  if (IS_FULL_BUILD) untracked(() => checkLink(router.site, definition, props.queryParams, url));
 
   const readRelation = relationReader(router, definition, props, url);
   const relation = select(() => {

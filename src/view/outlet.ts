@@ -1,6 +1,7 @@
 import { Signal } from "@preact/signals";
 import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useMemo } from "preact/hooks";
+import { IS_FULL_BUILD } from "../build.js";
 import { followEdits } from "../internals/hot-reload.js";
 import type { Failure, Level } from "../load/page.js";
 import { liveProps, select, watch } from "../load/props.js";
@@ -61,15 +62,14 @@ function LevelView(
 ): ComponentChildren {
   // With `remount: false` the params change too.
   watch(live, "params");
-  const content = definition.isAsync
+  const { isAsync, renderComponent } = definition;
+  const render = IS_FULL_BUILD && !isAsync ? followEdits(this, renderComponent) : renderComponent;
+  const content = isAsync
     ? watch(live, "view")?.value
-    : followEdits(
-        this,
-        definition.renderComponent,
-      )(liveProps(live.peek(), (name) => watch(live, name)));
+    : render(liveProps(live.peek(), (name) => watch(live, name)));
 
   // Preact would silently show nothing for a promise, a module or a component.
-  if (/Promise|Module|Function/.test(Object.prototype.toString.call(content))) {
+  if (IS_FULL_BUILD && /Promise|Module|Function/.test(Object.prototype.toString.call(content))) {
     throw new Error(
       `The renderComponent of "${definition.pattern}" must give an element. For a lazy page use createAsyncRoute with import("./Page").then((m) => <m.Page />).`,
     );

@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
+import { fault, IS_FULL_BUILD } from "../build.js";
 import type { Level } from "../load/page.js";
 import { propsOf, select, watch } from "../load/props.js";
 import type { Definition } from "../match/definition.js";
@@ -28,8 +29,9 @@ export function createHooks(definition: Definition): object {
     const live = watchLevel(router);
     if (live) return live;
     const { pathname } = router.screen.page.peek().match.location;
-    throw new Error(
-      `"${definition.pattern}" is not shown at "${pathname}". Outside its page, use useMatch().`,
+    throw fault(
+      `"${definition.pattern}" is not shown at "${pathname}".`,
+      IS_FULL_BUILD && "Outside its page, use useMatch().",
     );
   }
 

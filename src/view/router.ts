@@ -1,6 +1,7 @@
 import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
 import { manageDocument } from "../browser/document.js";
+import { fault, IS_FULL_BUILD } from "../build.js";
 import { nodesOf, vnodeOf } from "../internals/vnodes.js";
 import type { RouterView } from "../navigate/plugin.js";
 import type { RouterCore } from "../router/core.js";
@@ -10,8 +11,12 @@ import { setRoutes } from "../router/set-routes.js";
 import { OutletContext, type OutletScope, RouterContext, type RouterProps } from "./context.js";
 import { Outlet } from "./outlet.js";
 
-const SECOND_ROUTER =
-  "A router can have only one <Router>. To nest pages, use layouts: createLayout and the parent option.";
+function secondRouter(): Error {
+  return fault(
+    "A router can have only one <Router>.",
+    IS_FULL_BUILD && "To nest pages, use layouts: createLayout and the parent option.",
+  );
+}
 
 /**
  * Shows the route that matches the address. Its children are the not-found page.
@@ -42,7 +47,7 @@ class MountedRouter extends Component<MountedRouterProps> {
   constructor({ provided, outer, props }: MountedRouterProps) {
     super();
     const router = provided ?? (props.routes ? defaultRouter() : currentRouter());
-    if (outer?.router === router) throw new Error(SECOND_ROUTER);
+    if (outer?.router === router) throw secondRouter();
     router.navigator.view?.evict();
     if (!router.navigator.view) resetUnmounted(router);
     this.router = router;
@@ -50,7 +55,7 @@ class MountedRouter extends Component<MountedRouterProps> {
 
   override componentDidMount(): void {
     const { router, boundaries } = this;
-    if (router.navigator.view) throw new Error(SECOND_ROUTER);
+    if (router.navigator.view) throw secondRouter();
     this.attach();
     this.document = manageDocument(router.navigator, {
       hasPendingView: () => !!this.props.props.renderPending,
@@ -82,7 +87,10 @@ class MountedRouter extends Component<MountedRouterProps> {
     const { routes } = this.props.props;
     if (routes) setRoutes(this.router, routes);
     if (!this.router.site.table) {
-      throw new Error("<Router> has no routes. Pass them to it, or to createRouter.");
+      throw fault(
+        "<Router> has no routes.",
+        IS_FULL_BUILD && "Pass them to it, or to createRouter.",
+      );
     }
     startFirstLoad(this.router.navigator);
   }

@@ -17,6 +17,7 @@ import {
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { countAlive } from "../support/async.ts";
+import { saying } from "../support/build.ts";
 
 const shell = createLayout({
   routePattern: "/",
@@ -122,9 +123,11 @@ test("no router is current, and the errors say what to use", async () => {
     () => routes.home.routeTo(),
     () => renderToString(<Router routes={routes} />),
   ]) {
-    expect(call).toThrow("Use createRouter() with <RouterProvider>");
+    expect(call).toThrow(saying("Use createRouter() with <RouterProvider>", "no current router"));
   }
-  expect(() => createRouter({ routes })).toThrow("createMemoryHistory(request.url)");
+  expect(() => createRouter({ routes })).toThrow(
+    saying("createMemoryHistory(request.url)", "no browser history"),
+  );
 });
 
 test("Links and redirects use their own router's base, and a bare href the newest", async () => {
@@ -229,7 +232,7 @@ describe("dehydrate", () => {
 
   test("before load() says to call it", () => {
     expect(() => dehydrate(createRouter({ routes, history: createMemoryHistory() }))).toThrow(
-      "router.load()",
+      saying("router.load()", "nothing to dehydrate"),
     );
   });
 });

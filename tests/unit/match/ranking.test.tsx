@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { makeRouter, open, page } from "../../support/app.tsx";
+import { isFullBuild } from "../../support/build.ts";
 import { showsParams, visit } from "../../support/visit.tsx";
 
 /** Every way that a pattern fits a path, those that fill optionals from the left first. */
@@ -53,16 +54,19 @@ describe("among several routes", () => {
     expect(visit(["/[b].json", "/@[a]"], "/@x.json")[0]).toBe("/[b].json");
   });
 
-  test("two of one shape throw, naming both, unless a validator tells them apart", () => {
-    const paramsValidator = z.object({ a: z.number() });
-    const both = 'The routes "/u/[a]" and "/U/[b]" match the same paths';
-    expect(() => makeRouter({ a: page("/u/[a]"), group: { b: page("/U/[b]") } })).toThrow(both);
-    expect(() =>
-      makeRouter({ a: page("/[a]", { paramsValidator }), b: page("/[a]", { paramsValidator }) }),
-    ).toThrow("same paths");
-    const route = page("/");
-    expect(open({ route, alias: route }).text()).toBe("/");
-  });
+  test.runIf(isFullBuild)(
+    "two of one shape throw, naming both, unless a validator tells them apart",
+    () => {
+      const paramsValidator = z.object({ a: z.number() });
+      const both = 'The routes "/u/[a]" and "/U/[b]" match the same paths';
+      expect(() => makeRouter({ a: page("/u/[a]"), group: { b: page("/U/[b]") } })).toThrow(both);
+      expect(() =>
+        makeRouter({ a: page("/[a]", { paramsValidator }), b: page("/[a]", { paramsValidator }) }),
+      ).toThrow("same paths");
+      const route = page("/");
+      expect(open({ route, alias: route }).text()).toBe("/");
+    },
+  );
 
   test("something that is not a route is named", () => {
     expect(() => makeRouter({ about: undefined })).toThrow('"about" in routes is not a route');

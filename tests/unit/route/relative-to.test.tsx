@@ -3,6 +3,7 @@ import { navigate, relativeTo } from "preact-signpost";
 import { expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
+import { saying } from "../../support/build.ts";
 import { layout } from "../../support/logged-app.tsx";
 
 const site = layout("/[lang?]", {
@@ -65,5 +66,7 @@ test("where the layout is not shown, a missing param is the usual error", () => 
 test("the same pair gives the same object, and another kind of pair an error", () => {
   expect(relativeTo(site, routes.guide)).toBe(guide);
   expect(() => relativeTo(routes.guide, site)).toThrow("takes a layout and a route");
-  expect(() => relativeTo(undefined, routes.guide)).toThrow("import each other");
+  expect(() => relativeTo(undefined, routes.guide)).toThrow(
+    saying("import each other", "takes a layout"),
+  );
 });

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import {
   createLayout,
   createMemoryHistory,
@@ -11,6 +12,8 @@ import * as z from "zod";
 import { mount, open, page } from "../../support/app.tsx";
 import { countAlive, flush } from "../../support/async.ts";
 
+// Optimised code comes and goes on the heap by some hundred kB, which would count as ours.
+setFlagsFromString("--no-opt");
 // happy-dom keeps a record of every look-up of the title or body, which would count as ours.
 Object.defineProperties(document, { title: { value: "" }, body: { value: document.body } });
 

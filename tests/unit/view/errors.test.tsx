@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
+import { isFullBuild } from "../../support/build.ts";
 
 const shell = (options) =>
   createLayout({
@@ -133,7 +134,7 @@ test("a page that throws as it unmounts does not take the next one down", async 
   expect([text(), errors()]).toEqual(["/next", ["Error: clean-up"]]);
 });
 
-test.each([
+test.runIf(isFullBuild).each([
   ["a promise", createRoute, async () => ""],
   ["a module", createAsyncRoute, () => import("../../support/async.ts")],
   ["a component", createAsyncRoute, async () => () => ""],

@@ -11,6 +11,7 @@ import {
 import { describe, expect, test, vi } from "vitest";
 import { makeRouter, mount, open, page } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
+import { saying } from "../../support/build.ts";
 
 describe("<Router routes> alone", () => {
   const routes = {
@@ -67,7 +68,9 @@ describe("<Router routes> alone", () => {
 
   test("a second one is an error that points to layouts", () => {
     mount(<Router routes={routes} />);
-    expect(() => mount(<Router routes={routes} />)).toThrow("use layouts");
+    expect(() => mount(<Router routes={routes} />)).toThrow(
+      saying("use layouts", "only one <Router>"),
+    );
   });
 
   test("so is one inside a page", async () => {
@@ -77,7 +80,7 @@ describe("<Router routes> alone", () => {
     });
     const { text } = mount(<Router routes={{ home }} />);
     await flush();
-    expect(text()).toContain("use layouts");
+    expect(text()).toContain(saying("use layouts", "only one <Router>"));
   });
 
   test("without routes, says so", () => {

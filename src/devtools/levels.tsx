@@ -1,0 +1,46 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import type { RouterCore } from "../router/core.js";
+import { describeError } from "./timeline.js";
+import { Value } from "./value.js";
+
+/** What each level that is shown has been given. */
+export function Levels({ router }: { router: RouterCore }): VNode {
+  const { levels, failure, match } = router.screen.page.value;
+  return (
+    <>
+      <p>
+        <code>{match.location.href}</code>
+      </p>
+      {levels.map(({ id, definition, params, queryParams, loader, loaderData }) => (
+        <div key={id} class="card">
+          <h3 class="line">
+            <code>{definition.pattern}</code>
+            {definition.kind === "layout" && <span class="tag">layout</span>}
+            {loader?.storedAt !== undefined && <Age since={loader.storedAt} />}
+          </h3>
+          <Value name="params" value={params} />
+          <Value name="query" value={queryParams} />
+          {loader && <Value name="data" value={loaderData} />}
+        </div>
+      ))}
+      {failure && (
+        <p class="bad">
+          {failure.status} {failure.status === 404 ? "Not found" : describeError(failure.error)}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Age({ since }: { since: number }): VNode {
+  const ticks = useSignal(0);
+  useEffect(() => {
+    const timer = setInterval(() => ticks.value++, 1000);
+    return () => clearInterval(timer);
+  }, []);
+  // Read to subscribe.
+  ticks.value;
+  return <span class="tag">cached {Math.floor((Date.now() - since) / 1000)} s ago</span>;
+}
