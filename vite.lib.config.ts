@@ -10,13 +10,13 @@ const INTERNAL_NAMES = `
   failure findPreloaded finishPath flush hasFocusInside hasPendingView holders ids inputs invalidate
   isAsync isDeclared isEmbedded isEvicted isExact isExternal isForm isIndexed isLink isList
   isNewPath isOpaque isOpen isOver isParked isPermanent isPreload isRaw isSpent keepsAddress limits
-  live match matchWithState moveTo names navigator nodesAt offset onArrive onCancel onCommit
+  live match matchWithState mounted moveTo names navigator nodesAt offset onArrive onCancel onCommit
   onDispose onLeave onMove onRendering onResume onStart optional outlet page partAt patterns
   pendingView persist plugins prefix preloadsLinks preprocess query querySignals rank reading
   readings reads redirects rejections rendered replaceLevel resolveRedirect restores results
   schemaOf scope screen scrollPlan seeksHash segments setTitle settle show showError showPending
   site skipped spell spelling startedAt startsOver statics store storedAt suffix supply suspend
-  table tell texts thrown timer tree unhide validating waiting wasShown watch whenRendered`
+  table tell texts thrown timer tree unhide validQuery validating waiting wasShown watch whenRendered`
   .trim()
   .split(/\s+/);
 

@@ -1,5 +1,11 @@
 import { h, options, render } from "preact";
-import { createRoute, Router } from "preact-signpost";
+import {
+  createMemoryHistory,
+  createRoute,
+  createRouter,
+  Router,
+  RouterProvider,
+} from "preact-signpost";
 import * as z from "zod/mini";
 import { nextFrame, range } from "./harness.ts";
 
@@ -42,7 +48,10 @@ const list = createRoute({
  * renders.
  */
 async function measure(): Promise<QueryWrite[]> {
-  render(h(Router, { routes: { list, item } }), document.body);
+  // With a stubbed history, the address that never changes would look like another script's work.
+  const history = createMemoryHistory("/section0/start");
+  const router = createRouter({ routes: { list, item }, history });
+  render(h(RouterProvider, { router }, h(Router, null)), document.body);
 
   const writes: QueryWrite[] = [];
   for (let value = 1; value <= 40; value++) {

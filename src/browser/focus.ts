@@ -37,6 +37,6 @@ export function createAnnouncer(): HTMLElement {
   region.setAttribute("aria-live", "polite");
   region.setAttribute("aria-atomic", "true");
   region.style.cssText =
-    "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap";
+    "position:fixed;top:0;width:1px;height:1px;overflow:hidden;contain:strict;clip-path:inset(50%);white-space:nowrap";
   return document.body.appendChild(region);
 }

@@ -29,6 +29,7 @@ export function keepScroll(
   let hiddenAt: string | undefined;
   /** Set while a position is out of reach, so that the nearest one is not saved in its place. */
   let isRestoring = false;
+  let wasLeftAtTop = false;
   let frame = 0;
 
   const position = (): Position =>
@@ -56,6 +57,7 @@ export function keepScroll(
 
   function leave(): void {
     save();
+    wasLeftAtTop = !!key && `${memory.get(key)}` === "0,0";
     key = undefined;
     stopSeeking();
   }
@@ -91,9 +93,11 @@ export function keepScroll(
       isRestoring = !jumpTo(saved);
       if (isRestoring) seek(() => jumpTo(saved));
     } else if (!goToTarget?.()) {
-      if (startsOver) jumpTo([0, 0]);
+      // Scrolling lays the page out, even where it does not move.
+      if (startsOver && !wasLeftAtTop) jumpTo([0, 0]);
       if (goToTarget) seek(goToTarget);
     }
+    wasLeftAtTop = false;
   }
 
   const listeners = [

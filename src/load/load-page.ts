@@ -40,7 +40,7 @@ export function* loadPage(
     let level: Level | undefined;
     load.depth = depth;
     try {
-      level = readLevel(shown, match, levels);
+      level = readLevel(shown, match, depth);
       level.live = kept[depth]?.live ?? signal(level);
       page.queryParams = level.queryParams;
       if (definition.guard) {

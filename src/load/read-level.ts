@@ -1,23 +1,23 @@
 import type { Match } from "../match/match.js";
 import type { MatchedLevel } from "../match/match-path.js";
-import { readHash, readOwnQuery } from "../match/read-address.js";
+import { queryParamsAt, readHash } from "../match/read-address.js";
 import { validOrAbsent } from "../schema/validator.js";
 import { spellingOf } from "../url/query-string.js";
 import { isInstance, mapValues, ownValue, reuse } from "../url/values.js";
 import type { Level, Page } from "./page.js";
 
 /**
- * Validates what a match holds for the level inside `outer`, and throws what its validators throw.
+ * Validates what a match holds for one level, and throws what its validators throw.
  * Values that equal those of the page shown are that page's own.
  */
-export function readLevel(page: Page, match: Match, outer: Level[]): Level {
-  const matched = match.levels[outer.length] as MatchedLevel;
+export function readLevel(page: Page, match: Match, depth: number): Level {
+  const matched = match.levels[depth] as MatchedLevel;
   const { id, definition, params, thrown } = matched;
   if (thrown) throw thrown.error;
   const shown = page.levels.find((level) => level.id === id);
   const { hash, state } = match.location;
 
-  const fresh = readOwnQuery(outer.at(-1)?.queryParams ?? {}, definition, match.query);
+  const fresh = queryParamsAt(match, depth);
   const queryParams = mapValues(fresh, (value, key) => {
     // Instances of a class cannot be compared, but the text that they were made from can.
     const spelling = shown && isInstance(value) && spellingOf(match.query, key);

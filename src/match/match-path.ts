@@ -27,6 +27,8 @@ export interface MatchedLevel {
   id: string;
   definition: Definition;
   params: Values;
+  /** Its query params and those of its layouts, once they have been validated. */
+  validQuery?: Values;
   /** Set if its `paramsValidator` threw, which is an error and not a mismatch. */
   thrown?: { error: unknown };
 }
@@ -127,6 +129,7 @@ function fieldsOf(names: string[], values: RawParam[], isExact: boolean): Fields
 
 /** Text that a loose validator merely passed through must not undo a parent's conversion. */
 export function extend(inherited: Values, own: unknown, fields: Fields): Values {
+  if (!Object.keys(inherited).length) return { ...(own as Values) };
   const additions = Object.entries(own ?? {}).filter(([key, value]) => {
     const texts = fields.get(key)?.texts;
     return !(Object.hasOwn(inherited, key) && texts && (equal(value, texts) || value === texts[0]));

@@ -11,12 +11,13 @@ import {
 import { decodeLeniently, parseQuery, type Query } from "../url/query-string.js";
 import type { Values } from "../url/values.js";
 import type { Definition } from "./definition.js";
+import type { Match } from "./match.js";
 import { extend, matchPath, paramsOf, treeOf } from "./match-path.js";
 import { QueryParamsError } from "./query-params-error.js";
 import { resolve } from "./resolve.js";
 
 /** One level's query params added to its parents'. Throws `QueryParamsError`. */
-export function readOwnQuery(inherited: Values, definition: Definition, query: Query): Values {
+function readOwnQuery(inherited: Values, definition: Definition, query: Query): Values {
   if (!definition.searchParamsValidator) return inherited;
   const { value, issues } = readFields(definition.searchParamsValidator, query);
   if (issues) throw new QueryParamsError(issues);
@@ -25,6 +26,14 @@ export function readOwnQuery(inherited: Values, definition: Definition, query: Q
 
 export function readQuery(chain: Definition[], query: Query): Values {
   return chain.reduce((inherited, definition) => readOwnQuery(inherited, definition, query), {});
+}
+
+/** The query params of a match's level. A query write and its load validate them once between them. */
+export function queryParamsAt(match: Pick<Match, "levels" | "query">, depth: number): Values {
+  const level = match.levels[depth];
+  if (!level) return {};
+  level.validQuery ??= readOwnQuery(queryParamsAt(match, depth - 1), level.definition, match.query);
+  return level.validQuery;
 }
 
 export function readHash(definition: Definition, hash: string): unknown {

@@ -27,6 +27,8 @@ export function update(change: () => void): void {
 /** What a router shows. Components read these signals, and only this class writes them. */
 export class Screen {
   readonly page: Signal<ShownPage>;
+  /** Which levels the page has. A change of their values leaves this alone. */
+  readonly mounted: Signal<Pick<Level, "id" | "live">[]> = signal([]);
   readonly pendingView: Signal<PendingView | undefined> = signal();
   readonly activePaths: ActivePaths;
   /** The results that the page is made of. */
@@ -76,6 +78,10 @@ export class Screen {
 
   #set(page: ShownPage): void {
     this.page.value = page;
+    this.mounted.value = reuse(
+      this.mounted.peek(),
+      page.levels.map(({ id, live }) => ({ id, live })),
+    );
     for (const level of page.levels) {
       level.live.value = level;
       if (level.view) level.view.live = level.live;

@@ -4,7 +4,7 @@ import { checkQuery } from "../help/check-links.js";
 import type { Level } from "../load/page.js";
 import type { Definition } from "../match/definition.js";
 import { type Match, matchUrl } from "../match/match.js";
-import { readQuery } from "../match/read-address.js";
+import { queryParamsAt, readQuery } from "../match/read-address.js";
 import { writeQuery } from "../match/write-query.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
@@ -49,7 +49,7 @@ export function writeQueryParams(
         patchUrl(definition, from, changes),
         from.location.state,
       );
-      readQuery(definition.chain, match.query);
+      queryParamsAt(match, Math.min(levels.length, match.levels.length) - 1);
       return match.url.length <= MAX_URL_LENGTH ? match : undefined;
     });
 

@@ -17,7 +17,7 @@ import { useRouterOf } from "./context.js";
 /** The level of a route or layout, if the page shows it. */
 export function findLevel(router: RouterCore, definition: Definition): Signal<Level> | undefined {
   const id = idOf(router.site.table, definition);
-  return router.screen.page.value.levels.find((level) => level.id === id)?.live;
+  return router.screen.mounted.value.find((level) => level.id === id)?.live;
 }
 
 /** Each hook renders its component only when the value that it returns changes. */
