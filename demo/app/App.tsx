@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { Suspense } from "preact/compat";
-import { Router } from "preact-signpost";
+import { Router, useScrollRestoration } from "preact-signpost";
+import { RouterDevtools } from "preact-signpost/devtools";
 import { Failed, Loading, NotFound } from "./pages/Fallbacks.tsx";
+import { Breadcrumbs } from "./parts/Breadcrumbs.tsx";
 import { Inspector } from "./parts/Inspector.tsx";
 import { Progress } from "./parts/Progress.tsx";
-import { routes } from "./routes.tsx";
+import { guideLinks, routes } from "./routes.tsx";
 
 export function App(): VNode {
   return (
@@ -16,13 +18,16 @@ export function App(): VNode {
           <routes.trails.Link activeClass="active" activeMatch="prefix" preload>
             Trails
           </routes.trails.Link>
-          <routes.guide.Link activeClass="active">Guide</routes.guide.Link>
+          <guideLinks.tips.Link activeClass="active" activeMatch="prefix">
+            Guide
+          </guideLinks.tips.Link>
           <routes.account.saved.Link activeClass="active" activeMatch="prefix">
             Account
           </routes.account.saved.Link>
         </nav>
       </header>
-      <main>
+      <main ref={useScrollRestoration("main")}>
+        <Breadcrumbs />
         <Suspense fallback={<Loading />}>
           <Router
             routes={routes}
@@ -34,6 +39,7 @@ export function App(): VNode {
         </Suspense>
       </main>
       <Inspector />
+      <RouterDevtools />
     </>
   );
 }

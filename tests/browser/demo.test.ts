@@ -116,6 +116,113 @@ test("the guide waits for its lazy part under the app's Suspense, and then has t
   await page.locator("h1:focus", { hasText: "Before you set out" }).waitFor();
 });
 
+const requestsOf = async (page) =>
+  Number(/\d+/.exec(await page.getByText("requests:").textContent())[0]);
+const paneOf = (page) => page.evaluate(() => document.querySelector("main").scrollTop);
+
+test("six quick letters make one request, and clearing them leaves a bare address", async () => {
+  const { page, role, sees, isAt } = await open("/trails?page=3");
+  await sees("300 trails");
+  const before = await requestsOf(page);
+  // In one task, so that a slow machine cannot make the letters slow.
+  await role("searchbox", "Search").evaluate((input) => {
+    for (const letter of "badger") {
+      input.value += letter;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+  await isAt("/trails?q=badger");
+  await sees("15 trails");
+  expect(await requestsOf(page)).toBe(before + 1);
+  await role("searchbox", "Search").clear();
+  await isAt("/trails");
+  await role("button", "Next").click();
+  await isAt("/trails?page=2");
+  await page.goBack();
+  await isAt("/trails");
+});
+
+test("Back shows the list in the next frame, with its pane where it was", async () => {
+  const { page, sees } = await open("/trails", { viewport: { width: 700, height: 500 } });
+  await page.getByText("Alder Ridge").scrollIntoViewIfNeeded();
+  await page.getByText("Alder Ridge").hover();
+  const position = await paneOf(page);
+  expect(position).toBeGreaterThan(300);
+  await page.getByText("Alder Ridge").click();
+  await sees("Walkers' notes");
+  expect(await paneOf(page)).toBe(0);
+
+  const nextFrame = await page.evaluate(async () => {
+    history.back();
+    await new Promise((resolve) => addEventListener("popstate", resolve));
+    await new Promise(requestAnimationFrame);
+    return [document.querySelectorAll(".card").length, document.querySelector("main").scrollTop];
+  });
+  expect(nextFrame).toEqual([12, position]);
+});
+
+test("the preview opens over the list, and Escape or Back returns to its link", async () => {
+  const { page, role, isAt, enter } = await open("/trails?q=beck");
+  const link = role("link", "Preview Alder Beck");
+  for (const close of [() => page.keyboard.press("Escape"), () => page.goBack()]) {
+    await enter(link);
+    await isAt("/trails/preview/1?q=beck");
+    await role("dialog", "Alder Beck").waitFor();
+    const requests = await requestsOf(page);
+    await close();
+    await isAt("/trails?q=beck");
+    await link.and(page.locator(":focus")).waitFor();
+    expect(await requestsOf(page)).toBe(requests);
+  }
+  await link.click();
+  await role("link", "Open the trail").click();
+  await page.locator("h1:focus", { hasText: "Alder Beck" }).waitFor();
+  await isAt("/trails/1");
+});
+
+test("an old address leads to a trail, whose notes follow the page and take a new one", async () => {
+  const { page, role, sees, isAt } = await open("/hikes/42?from=mail");
+  await isAt("/trails/42?from=mail");
+  await sees("Fetching the notes…");
+  await sees("The stream is easy to cross");
+  await role("button", "Add the note").click();
+  await sees("Write at least three letters.");
+  await role("textbox", "Your note").fill("<b>Muddy</b>");
+  await page.keyboard.press("Enter");
+  await sees("<b>Muddy</b>");
+  expect(await role("textbox", "Your note").inputValue()).toBe("");
+});
+
+test("tabs keep focus, also on Back, and the breadcrumbs follow them", async () => {
+  const { page, role, sees, isAt, enter } = await open("/trails/1");
+  const crumbs = role("navigation", "Breadcrumbs");
+  await enter(role("link", "Forecast"));
+  await sees("Saturday");
+  expect(await crumbs.locator("li").allTextContents()).toEqual([
+    "Home",
+    "Trails",
+    "Alder Beck",
+    "Forecast",
+  ]);
+  await page.goBack();
+  await sees("Ascent");
+  expect(await page.locator(":focus").textContent()).toBe("Forecast");
+  await crumbs.getByText("Trails").click();
+  await isAt("/trails");
+});
+
+test("the guide's links keep its language", async () => {
+  const { role, sees, isAt } = await open("/guide");
+  await role("link", "Deutsch").click();
+  await role("link", "Wegweiser").click();
+  await isAt("/de/guide/signs");
+  await role("navigation", "Main").getByText("Guide").click();
+  await isAt("/de/guide");
+  await role("link", "English").click();
+  await sees("Check the forecast.");
+  await isAt("/guide");
+});
+
 test("a failed forecast can be retried inside its layout", async () => {
   const { role, sees } = await open("/trails/13/forecast");
   await role("link", "Overview").waitFor();
@@ -141,7 +248,8 @@ describe.each([
   test.each([
     ["home", "/", "Things to try"],
     ["list", "/trails?grade=moderate&grade=hard&sort=length&page=3", "Search"],
-    ["trail", "/trails/42", "Ascent"],
+    ["preview", "/trails/preview/5", "Open the trail"],
+    ["trail", "/trails/42", "The stream is easy"],
     ["forecast", "/trails/42/forecast", "Saturday"],
     ["guide", "/de/guide", "Vor dem Aufbruch"],
     ["sign-in", "/account", "Any name will do"],
@@ -168,5 +276,8 @@ describe.each([
     expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(
       options.viewport.width,
     );
+    expect(
+      await app.page.locator("main").evaluate((pane) => pane.scrollWidth - pane.clientWidth),
+    ).toBe(0);
   });
 });

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import preact from "@preact/preset-vite";
 import { createServer } from "vite";
@@ -10,9 +10,22 @@ import { COMPILERS, compile } from "../support/typescript.ts";
 
 const scratch = useScratchFolder();
 const repository = join(scratch, "repository");
-const tarball = join(scratch, "preact-signpost-0.1.0.tgz");
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const tarball = join(scratch, `preact-signpost-${version}.tgz`);
 const locked = (name) =>
   `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, "utf8")).version}`;
+const HELP_TEXTS = [
+  "signpost-devtools",
+  "Router devtools",
+  "it is less specific",
+  "console.warn(`preact-signpost",
+  "is not found. It fits",
+  "which is not in routes",
+  "can never match",
+  "matches only itself",
+  "will not read back",
+  "Make it with createRoute",
+];
 let browser;
 
 beforeAll(async () => {
@@ -62,6 +75,18 @@ describe.each([
     expect(
       run(`node -e "import('preact-signpost').then((m) => console.log(typeof m.Router))"`, root),
     ).toBe("function\n");
+  });
+
+  test.each([
+    ["production", false],
+    ["development", true],
+  ])("a build for %s has the devtools and the warnings: %s", async (mode, hasHelp) => {
+    const site = await serveBuild({ root, configFile: false, mode }, mode);
+    onTestFinished(site.close);
+    const assets = join(site.outDir, "assets");
+    const code = readdirSync(assets).map((file) => readFileSync(join(assets, file), "utf8"));
+    const found = HELP_TEXTS.filter((text) => code.join().includes(text));
+    expect(found).toEqual(hasHelp ? HELP_TEXTS : []);
   });
 
   test("an app runs", async () => {

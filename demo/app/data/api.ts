@@ -1,4 +1,5 @@
 // Stands in for a server: the same data, after a delay that can be aborted.
+import { type Signal, signal } from "@preact/signals";
 import { type Grade, noise, type Region, type Sort, TRAILS, type Trail } from "./catalogue.ts";
 
 export interface Search {
@@ -21,6 +22,9 @@ export interface Day {
   sky: string;
 }
 
+/** How many requests the app has made. */
+export const requests: Signal<number> = signal(0);
+
 const DELAY = 300;
 const PAGE_SIZE = 12;
 
@@ -28,10 +32,13 @@ const PAGE_SIZE = 12;
 export const FLAKY_TRAIL = 13;
 let flakyCalls = 0;
 
-function respond<T>(value: T, signal: AbortSignal): Promise<T> {
+const notes = new Map<number, string[]>([[42, ["The stream is easy to cross above the mill."]]]);
+
+function respond<T>(value: T, signal?: AbortSignal, delay = DELAY): Promise<T> {
+  requests.value = requests.peek() + 1;
   return new Promise((resolve, reject) => {
-    setTimeout(resolve, DELAY, value);
-    signal.addEventListener("abort", () => reject(signal.reason));
+    setTimeout(resolve, delay, value);
+    signal?.addEventListener("abort", () => reject(signal.reason));
   });
 }
 
@@ -75,4 +82,14 @@ export async function fetchForecast(id: number, signal: AbortSignal): Promise<Da
     throw new Error("The weather station did not answer.");
   }
   return days;
+}
+
+/** Slower than the rest, so the page does not wait for it. */
+export function fetchNotes(id: number, signal: AbortSignal): Promise<string[]> {
+  return respond(notes.get(id) ?? [], signal, 3 * DELAY);
+}
+
+export async function addNote(id: number, text: string): Promise<void> {
+  await respond(undefined);
+  notes.set(id, [...(notes.get(id) ?? []), text]);
 }

@@ -11,7 +11,7 @@ export function AccountShell({ children }: { children: ComponentChildren }): VNo
   const router = useRouter();
   const signOut = (): void => {
     user.value = undefined;
-    // Guards do not track signals. This runs them again.
+    // Runs the guards again, and drops every cache's data.
     router.reload();
   };
 
@@ -24,8 +24,8 @@ export function AccountShell({ children }: { children: ComponentChildren }): VNo
         </button>
       </div>
       <nav class="tabs" aria-label="Account">
-        <routes.account.saved.Link focus={false}>Saved trails</routes.account.saved.Link>
-        <routes.account.profile.Link focus={false}>Profile</routes.account.profile.Link>
+        <routes.account.saved.Link>Saved trails</routes.account.saved.Link>
+        <routes.account.profile.Link>Profile</routes.account.profile.Link>
       </nav>
       {children}
     </>

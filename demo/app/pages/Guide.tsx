@@ -1,35 +1,67 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { lazy } from "preact/compat";
-import { routes } from "../routes.tsx";
+import { guideLinks, routes } from "../routes.tsx";
 
 const PackingList = lazy(() => import("../parts/PackingList.tsx"));
 
 const TEXTS = {
   en: {
     heading: "Before you set out",
+    tabs: { tips: "Tips", signs: "Signs" },
     tips: ["Check the forecast.", "Tell someone your route.", "Turn back while there is light."],
+    signs: ["Yellow marks a footpath.", "Red marks a mountain trail.", "Blue needs a rope."],
   },
   de: {
     heading: "Vor dem Aufbruch",
+    tabs: { tips: "Tipps", signs: "Wegweiser" },
     tips: ["Prüfe das Wetter.", "Sag jemandem, wohin du gehst.", "Kehre um, solange es hell ist."],
+    signs: ["Gelb ist ein Wanderweg.", "Rot ist ein Bergweg.", "Blau braucht ein Seil."],
   },
 };
 
-export function Guide({ lang }: { lang: keyof typeof TEXTS }): VNode {
-  const { heading, tips } = TEXTS[lang];
+interface Props {
+  lang: keyof typeof TEXTS;
+}
+
+export function GuideShell({ lang, children }: Props & { children: ComponentChildren }): VNode {
+  const { heading, tabs } = TEXTS[lang];
+  const topic = routes.guide.signs.useMatch() ? routes.guide.signs : routes.guide.tips;
+  return (
+    <div lang={lang}>
+      <div class="heading">
+        <h1>{heading}</h1>
+        <topic.Link class="button" lang={lang === "en" ? "de" : undefined}>
+          {lang === "en" ? <span lang="de">Deutsch</span> : <span lang="en">English</span>}
+        </topic.Link>
+      </div>
+      <nav class="tabs" aria-label="Guide">
+        <guideLinks.tips.Link>{tabs.tips}</guideLinks.tips.Link>
+        <guideLinks.signs.Link>{tabs.signs}</guideLinks.signs.Link>
+      </nav>
+      {children}
+    </div>
+  );
+}
+
+export function Tips({ lang }: Props): VNode {
   return (
     <>
-      <h1 lang={lang}>{heading}</h1>
-      <nav class="tabs" aria-label="Language">
-        <routes.guide.Link>English</routes.guide.Link>
-        <routes.guide.Link lang="de">Deutsch</routes.guide.Link>
-      </nav>
-      <ol lang={lang}>
-        {tips.map((tip) => (
-          <li key={tip}>{tip}</li>
-        ))}
-      </ol>
+      <Lines lines={TEXTS[lang].tips} />
       <PackingList lang={lang} />
     </>
+  );
+}
+
+export function Signs({ lang }: Props): VNode {
+  return <Lines lines={TEXTS[lang].signs} />;
+}
+
+function Lines({ lines }: { lines: string[] }): VNode {
+  return (
+    <ol>
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ol>
   );
 }

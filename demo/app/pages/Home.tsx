@@ -39,6 +39,20 @@ export function Home(): VNode {
           </routes.trail.forecast.Link>
         </li>
         <li>
+          <routes.preview.Link class="card" id={5}>
+            <strong>A preview over the list</strong>
+            <span class="muted">A modal is a route, so it has an address, and Back closes it.</span>
+          </routes.preview.Link>
+        </li>
+        <li>
+          <a class="card" href="/hikes/42">
+            <strong>An old bookmark</strong>
+            <span class="muted">
+              It leads to the new address, whose slow notes follow the page.
+            </span>
+          </a>
+        </li>
+        <li>
           <a class="card" href="/trails?page=first">
             <strong>A wrong address</strong>
             <span class="muted">It is refused before it reaches the page.</span>

@@ -1,7 +1,9 @@
 import type { ComponentChildren, VNode } from "preact";
 import { saved } from "../data/session.ts";
 import { Elevation } from "../parts/Elevation.tsx";
-import { routes, trail } from "../routes.tsx";
+import { Facts, TrailFacts } from "../parts/Facts.tsx";
+import { Notes } from "../parts/Notes.tsx";
+import { routes, savedCache, trail } from "../routes.tsx";
 
 export function TrailShell({ children }: { children: ComponentChildren }): VNode {
   const data = trail.useLoaderData();
@@ -9,6 +11,7 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
   const isSaved = saved.value.includes(id);
   const toggle = (): void => {
     saved.value = isSaved ? saved.value.filter((other) => other !== id) : [...saved.value, id];
+    savedCache.clear();
   };
 
   return (
@@ -23,12 +26,8 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
         </button>
       </div>
       <nav class="tabs" aria-label="Trail">
-        <routes.trail.overview.Link id={id} focus={false} scroll={false}>
-          Overview
-        </routes.trail.overview.Link>
-        <routes.trail.forecast.Link id={id} focus={false} scroll={false}>
-          Forecast
-        </routes.trail.forecast.Link>
+        <routes.trail.overview.Link id={id}>Overview</routes.trail.overview.Link>
+        <routes.trail.forecast.Link id={id}>Forecast</routes.trail.forecast.Link>
       </nav>
       {children}
     </>
@@ -36,33 +35,17 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
 }
 
 export function Overview(): VNode {
-  const { region, grade, length, ascent } = trail.useLoaderData();
+  const data = trail.useLoaderData();
+  const { notes } = routes.trail.overview.useLoaderData();
   return (
-    <Facts
-      facts={Object.entries({
-        Region: region,
-        Grade: grade,
-        Length: `${length} km`,
-        Ascent: `${ascent} m`,
-      })}
-    />
+    <>
+      <TrailFacts trail={data} />
+      <Notes id={data.id} notes={notes} />
+    </>
   );
 }
 
 export function Forecast(): VNode {
   const days = routes.trail.forecast.useLoaderData();
   return <Facts facts={days.map(({ name, degrees, sky }) => [name, `${sky}, ${degrees} °C`])} />;
-}
-
-function Facts({ facts }: { facts: [string, string][] }): VNode {
-  return (
-    <dl class="facts">
-      {facts.map(([name, value]) => (
-        <div key={name}>
-          <dt class="muted">{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
 }

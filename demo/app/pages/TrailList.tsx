@@ -1,39 +1,28 @@
-import { batch, type Signal } from "@preact/signals";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { GRADES, type Grade, REGIONS, SORTS } from "../data/catalogue.ts";
 import { TrailCards } from "../parts/TrailCards.tsx";
-import { routes } from "../routes.tsx";
+import { list, routes } from "../routes.tsx";
 
-export function TrailList(): VNode {
+/** `children` is the preview, while one is open. */
+export function TrailList({ children }: { children: ComponentChildren }): VNode {
   return (
     <>
       <h1>Trails</h1>
       <Filters />
       <Results />
+      {children}
     </>
   );
 }
 
 function Filters(): VNode {
-  const { useQuerySignal, setQueryParams } = routes.trails;
-  const q = useQuerySignal("q");
-  const region = useQuerySignal("region");
-  const grade = useQuerySignal("grade");
-  const sort = useQuerySignal("sort");
-
-  /** Other filters have other pages, so each change starts from the first. */
-  function filter<T>(param: Signal<T>, value: T): void {
-    batch(() => {
-      param.value = value;
-      setQueryParams({ page: undefined });
-    });
-  }
+  const q = list.useQuerySignal("q", { reset: ["page"], debounce: 250 });
+  const region = list.useQuerySignal("region", { reset: ["page"] });
+  const grade = list.useQuerySignal("grade", { reset: ["page"] });
+  const sort = list.useQuerySignal("sort", { reset: ["page"] });
 
   function toggleGrade(name: Grade): void {
-    filter(
-      grade,
-      GRADES.filter((other) => grade.value.includes(other) !== (other === name)),
-    );
+    grade.value = GRADES.filter((other) => grade.value.includes(other) !== (other === name));
   }
 
   return (
@@ -43,20 +32,19 @@ function Filters(): VNode {
         <input
           type="search"
           placeholder="Raven, Ridge…"
-          value={q.value ?? ""}
-          onInput={(event) => filter(q, event.currentTarget.value || undefined)}
+          value={q}
+          onInput={(event) => {
+            q.value = event.currentTarget.value;
+          }}
         />
       </label>
       <label>
         Region
         <select
           value={region.value ?? ""}
-          onChange={(event) =>
-            filter(
-              region,
-              REGIONS.find((name) => name === event.currentTarget.value),
-            )
-          }
+          onChange={(event) => {
+            region.value = REGIONS.find((name) => name === event.currentTarget.value);
+          }}
         >
           <option value="">All</option>
           {REGIONS.map((name) => (
@@ -68,7 +56,9 @@ function Filters(): VNode {
         Sort by
         <select
           value={sort}
-          onChange={(event) => filter(sort, SORTS[event.currentTarget.selectedIndex] ?? "name")}
+          onChange={(event) => {
+            sort.value = SORTS[event.currentTarget.selectedIndex] ?? "name";
+          }}
         >
           {SORTS.map((name) => (
             <option key={name}>{name}</option>
@@ -93,25 +83,39 @@ function Filters(): VNode {
 }
 
 function Results(): VNode {
-  const { trails, total, pages } = routes.trails.useLoaderData();
-  const query = routes.trails.useQueryParams();
-  const nearby = Array.from({ length: pages }, (_, index) => index + 1).filter(
-    (page) => page === 1 || page === pages || Math.abs(page - query.page) <= 2,
-  );
-
+  const { trails, total, pages } = list.useLoaderData();
   return (
     <>
       <p class="muted" role="status">
         {total === 1 ? "1 trail" : `${total} trails`}
       </p>
-      <TrailCards trails={trails} />
-      <nav class="pages" aria-label="Pages">
-        {nearby.map((page) => (
-          <routes.trails.Link key={page} queryParams={{ page }} keepQueryParams scroll>
-            {page}
-          </routes.trails.Link>
-        ))}
-      </nav>
+      <TrailCards trails={trails} hasPreviews />
+      <Pages count={pages} />
     </>
+  );
+}
+
+function Pages({ count }: { count: number }): VNode {
+  const current = list.useQuerySignal("page", { replace: false });
+  const nearby = Array.from({ length: count }, (_, index) => index + 1).filter(
+    (page) => page === 1 || page === count || Math.abs(page - current.value) <= 2,
+  );
+
+  return (
+    <nav class="pages" aria-label="Pages">
+      {nearby.map((page) => (
+        <routes.trails.Link key={page} queryParams={{ page }} keepQueryParams scroll>
+          {page}
+        </routes.trails.Link>
+      ))}
+      <button
+        type="button"
+        class="quiet"
+        disabled={current.value >= count}
+        onClick={() => current.value++}
+      >
+        Next
+      </button>
+    </nav>
   );
 }

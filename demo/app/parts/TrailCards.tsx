@@ -3,7 +3,12 @@ import type { Trail } from "../data/catalogue.ts";
 import { routes } from "../routes.tsx";
 import { Elevation } from "./Elevation.tsx";
 
-export function TrailCards({ trails }: { trails: Trail[] }): VNode {
+interface Props {
+  trails: Trail[];
+  hasPreviews?: boolean;
+}
+
+export function TrailCards({ trails, hasPreviews }: Props): VNode {
   return (
     <ul class="cards">
       {trails.map((trail) => (
@@ -17,6 +22,16 @@ export function TrailCards({ trails }: { trails: Trail[] }): VNode {
               {trail.length} km · {trail.ascent} m up
             </span>
           </routes.trail.overview.Link>
+          {hasPreviews && (
+            <routes.preview.Link
+              class="peek"
+              id={trail.id}
+              keepQueryParams
+              aria-label={`Preview ${trail.name}`}
+            >
+              Preview
+            </routes.preview.Link>
+          )}
         </li>
       ))}
     </ul>

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Router } from "preact-signpost";
+import { RouterDevtools } from "preact-signpost/devtools";
 import { routes } from "./routes";
 
 export function App() {
@@ -14,6 +15,7 @@ export function App() {
       <routes.direct.Link>Direct</routes.direct.Link>
       <routes.broken.Link>Broken</routes.broken.Link>
       <Router routes={routes} renderError={() => <h1>Failed</h1>} />
+      <RouterDevtools />
     </>
   );
 }

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import axe from "axe-core";
+import { createServer } from "vite";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { launchChromium, newTab } from "../support/chromium.ts";
+import { useScratchFolder } from "../support/consumer.ts";
+
+const cacheDir = useScratchFolder();
+let browser;
+let server;
+beforeAll(async () => {
+  // The demo, as `npm start` serves it.
+  process.env.NODE_ENV = "development";
+  server = await createServer({
+    cacheDir,
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  [browser] = await Promise.all([launchChromium(), server.listen()]);
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+async function open(path, options) {
+  const page = await newTab(browser, options);
+  const warnings = [];
+  page.on(
+    "console",
+    (message) => /warning|error/.test(message.type()) && warnings.push(message.text()),
+  );
+  await page.goto(new URL(path, server.resolvedUrls.local[0]).href, { timeout: 60_000 });
+  await page.locator("h1").waitFor({ timeout: 60_000 });
+  return {
+    page,
+    warnings,
+    toggle: page.getByRole("button", { name: "Router" }),
+    column: (name) => page.getByRole("region", { name: `Router: ${name}` }),
+  };
+}
+
+test("the panel works by keyboard, and leaves the app where it is", async () => {
+  const { page, toggle, column, warnings } = await open("/trails/42");
+  const appState = () => page.evaluate(() => [location.href, history.length, document.title]);
+  const before = await appState();
+  await page.getByText("The stream is easy").waitFor();
+  const requests = await page.getByText("requests:").textContent();
+
+  await page.getByRole("button", { name: "Add the note" }).focus();
+  for (const key of ["Tab", "Enter", "Tab", "Tab"]) await page.keyboard.press(key);
+  await page.keyboard.type("/trails/preview/x\n");
+  await column("Routes").getByText("No route matches.").waitFor();
+  await column("Routes")
+    .getByText(/paramsValidator of "\/trails\/preview\/\[id\]" refused/)
+    .waitFor();
+  await page.keyboard.press("Escape");
+
+  await column("Routes").waitFor({ state: "detached" });
+  expect(await toggle.evaluate((button) => button.matches(":focus"))).toBe(true);
+  expect(await appState()).toEqual(before);
+  expect(await page.getByText("requests:").textContent()).toBe(requests);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  ["light", { width: 1280, height: 860 }],
+  ["dark", { width: 1280, height: 860 }],
+  ["dark", { width: 360, height: 740 }],
+])("in %s at %j it follows the app, and axe finds no violation", async (colorScheme, viewport) => {
+  const { page, toggle, column } = await open("/hikes/13", { colorScheme, viewport });
+  await page.getByRole("link", { name: "Forecast" }).click();
+  await page.getByText("did not answer").waitFor();
+  await page.getByRole("navigation", { name: "Main" }).getByText("Trails").click();
+  await page.getByRole("checkbox", { name: "hard" }).check();
+  await page.waitForURL(/grade=hard/);
+  await toggle.click();
+  await page.getByRole("textbox", { name: "Try a URL" }).fill("/trails/42");
+
+  await column("Routes").getByText("wins").waitFor();
+  await column("Shown")
+    .getByText(/cached \d+ s ago/)
+    .waitFor();
+  await column("Navigations").getByText("did not answer").first().waitFor();
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({
+      path: join(process.env.SCREENSHOTS, `devtools-${colorScheme}-${viewport.width}.png`),
+    });
+  }
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run("signpost-devtools"));
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+});
