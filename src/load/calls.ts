@@ -57,6 +57,7 @@ export function startLoading(store: ResultStore, load: Load, level: Level, kept?
     cache?: ResultCache,
   ): Result => {
     const preloaded = store.findPreloaded(key);
+    if (IS_FULL_BUILD && preloaded) watched(load, "preloaded", level, () => preloaded);
     if (cache) return cache.supply(load, key, preloaded, call);
     return preloaded ? hold(load.results, preloaded) : call(load.results);
   };

@@ -1,19 +1,15 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import preact from "@preact/preset-vite";
 import { createServer } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { createRepository, installApp, run, useScratchFolder } from "../support/consumer.ts";
+import { installApp, locked, pack, packedIn, run, useScratchFolder } from "../support/consumer.ts";
 import { serveBuild } from "../support/site.ts";
 import { COMPILERS, compile } from "../support/typescript.ts";
 
 const scratch = useScratchFolder();
-const repository = join(scratch, "repository");
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-const tarball = join(scratch, `preact-signpost-${version}.tgz`);
-const locked = (name) =>
-  `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, "utf8")).version}`;
+const { repository, tarball } = packedIn(scratch);
 const HELP_TEXTS = [
   "signpost-devtools",
   "Router devtools",
@@ -29,10 +25,7 @@ const HELP_TEXTS = [
 let browser;
 
 beforeAll(async () => {
-  // Packing builds, so it happens in a copy, out of the way of the tests that read `dist`.
-  createRepository(repository);
-  symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
-  run(`npm pack --pack-destination "${scratch}"`, repository);
+  pack(scratch);
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());

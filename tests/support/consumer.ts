@@ -1,7 +1,15 @@
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { afterAll } from "vitest";
 
 export function run(command, cwd = ".") {
@@ -26,7 +34,7 @@ export function useScratchFolder() {
 }
 
 /** A git repository of the files as they are now, committed or not. */
-export function createRepository(folder) {
+function createRepository(folder) {
   for (const file of run("git ls-files --cached --others --exclude-standard")
     .trim()
     .split("\n")
@@ -37,6 +45,27 @@ export function createRepository(folder) {
     "git init -q && git add -A && git -c user.name=Test -c user.email=test@app.example commit -qm Snapshot",
     folder,
   );
+}
+
+const versionIn = (folder) =>
+  JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version;
+
+/** A package at the version that this project has installed. */
+export const locked = (name) => `${name}@${versionIn(`node_modules/${name}`)}`;
+
+/** Where `pack` puts the copy of the project, and its tarball. */
+export const packedIn = (scratch) => ({
+  repository: join(scratch, "repository"),
+  tarball: join(scratch, `preact-signpost-${versionIn(".")}.tgz`),
+});
+
+/** Packing builds, so it happens in a copy, out of the way of the tests that read `dist`. */
+export function pack(scratch) {
+  const { repository, tarball } = packedIn(scratch);
+  createRepository(repository);
+  symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
+  run(`npm pack --pack-destination "${scratch}"`, repository);
+  return tarball;
 }
 
 /** The app in `tests/package/app`, with these packages installed. */

@@ -1,11 +1,9 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { APP_FILE, read, samplesOf, writeAppFiles } from "../support/samples.ts";
 import { compile } from "../support/typescript.ts";
 
-const read = (file) => readFileSync(file, "utf8");
-const samplesOf = (page) =>
-  [...read(page).matchAll(/^```tsx?\n(.*?)^```/gms)].map(([, code]) => code);
 const QUOTATION = /^\/\/ (demo\/\S+)\n(.*)/s;
 
 const PAGES = [
@@ -15,10 +13,10 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-test.each(PAGES.filter((page) => samplesOf(page).length))(
+test.each(PAGES.filter((page) => samplesOf(read(page)).length))(
   "the samples of %s compile, or match the file that they quote",
   (page) => {
-    const samples = samplesOf(page);
+    const samples = samplesOf(read(page));
     for (const [, file, code] of samples.map((sample) => QUOTATION.exec(sample)).filter(Boolean)) {
       expect(read(file)).toContain(code);
     }
@@ -26,17 +24,18 @@ test.each(PAGES.filter((page) => samplesOf(page).length))(
     const folder = join(".tmp/samples", basename(page));
     rmSync(folder, { recursive: true, force: true });
     cpSync("tests/types/samples", folder, { recursive: true });
-    writeFileSync(join(folder, "readme.tsx"), samplesOf("README.md")[0]);
+    writeFileSync(join(folder, "readme.tsx"), samplesOf(read("README.md"))[0]);
+    writeAppFiles(samples, folder);
     writeFileSync(
       join(folder, "page.tsx"),
-      samples.filter((sample) => !QUOTATION.test(sample)).join("\n"),
+      samples.filter((sample) => !QUOTATION.test(sample) && !APP_FILE.test(sample)).join("\n"),
     );
     writeFileSync(
       join(folder, "tsconfig.json"),
       JSON.stringify({
         extends: "../../../tests/types/tsconfig.json",
         compilerOptions: { types: ["vite/client"] },
-        include: ["*"],
+        include: ["**/*"],
       }),
     );
     expect(compile("typescript", folder)).toBe("");
@@ -46,7 +45,10 @@ test.each(PAGES.filter((page) => samplesOf(page).length))(
 describe("links between pages", () => {
   const anchorsOf = (page) =>
     [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-      heading.toLowerCase().replaceAll(" ", "-"),
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
 
   test.each(PAGES)("those of %s lead somewhere", (page) => {

@@ -7,3 +7,16 @@ declare function fetchOrder(
   id: number,
   signal: AbortSignal,
 ): Promise<{ total: number } | undefined>;
+
+type Issue = { id: string; title: string; summary: string };
+declare const api: {
+  issues(query: { q: string; page: number }, signal: AbortSignal): Promise<Issue[]>;
+  issue(id: string, signal?: AbortSignal): Promise<Issue>;
+  comments(id: string, signal: AbortSignal): Promise<string[]>;
+  create(values: { title: string; urgent: boolean }): Promise<Issue>;
+  signIn(): Promise<string>;
+  track(view: object): void;
+  report(error: unknown): void;
+};
+declare function General(): string;
+declare function Billing(): string;

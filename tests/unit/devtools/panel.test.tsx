@@ -79,6 +79,13 @@ describe.runIf(isFullBuild)("the panel", () => {
     expect(texts("ol > li")).toHaveLength(50);
   });
 
+  test("has a bar for a preload that a navigation takes over", async () => {
+    const { texts } = await openPanel("/");
+    routes.item.preload({ id: 7 });
+    await navigate("/shop/7");
+    expect(texts("ol > li")[0]).toMatch(/guard \/shop preloaded \/shop\/\[id\] $/);
+  });
+
   test.each([
     [
       "/shop/new",
