@@ -93,7 +93,8 @@ function flatten(routes: object): Definition[] {
     if (!value || typeof value !== "object") {
       throw fault(
         `"${name}" in routes is not a route.`,
-        IS_FULL_BUILD && "Make it with createRoute.",
+        IS_FULL_BUILD &&
+          "Make it with createRoute. If it comes from a circular import, list it with a getter.",
       );
     }
     return value[DEFINITION] ? resolve(value[DEFINITION]) : flatten(value);

@@ -47,7 +47,7 @@ describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/rou
       onTestFinished(site.close);
       const page = await newTab(browser);
       await page.goto(`${site.origin}/acme/bugs/1`);
-      await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 60_000 });
+      await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 30_000 });
       await page.getByText("Ann").click();
       await page.getByText("Issues of ann").click();
       expect(page.url()).toBe(`${site.origin}/acme/issues/2`);

@@ -30,7 +30,7 @@ export function Notes({ id, notes }: { id: number; notes: Deferred<string[]> }):
             {problem}
           </p>
         )}
-        <button type="submit" disabled={add.pending}>
+        <button type="submit" aria-disabled={add.pending}>
           Add the note
         </button>
       </form>

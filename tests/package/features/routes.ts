@@ -1,5 +1,12 @@
 import * as issues from "./issues/routes.tsx";
 import * as people from "./people/routes.tsx";
 
-// A module's namespace is read only when the router starts, so it does not matter which ran first.
-export const routes = { issues, people };
+// This file is in the circle too. Getters are read only when the router starts.
+export const routes = {
+  get issues() {
+    return issues;
+  },
+  get people() {
+    return people;
+  },
+};

@@ -14,7 +14,7 @@ declare const api: {
   issue(id: string, signal?: AbortSignal): Promise<Issue>;
   comments(id: string, signal: AbortSignal): Promise<string[]>;
   create(values: { title: string; urgent: boolean }): Promise<Issue>;
-  signIn(): Promise<string>;
+  signIn(email: string): Promise<string>;
   track(view: object): void;
   report(error: unknown): void;
 };
