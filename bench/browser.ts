@@ -34,7 +34,7 @@ export async function openBrowser(): Promise<BenchBrowser> {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/section0/start`);
       await page.evaluate(STUB_HISTORY);
-      await page.addScriptTag({ content: await bundle(app) });
+      await page.addScriptTag({ content: await bundle(app, { location: "stubbedLocation" }) });
       return page
         .evaluate<never>(`measure(${JSON.stringify(scenario)})`)
         .finally(() => page.close());
@@ -47,13 +47,18 @@ export async function openBrowser(): Promise<BenchBrowser> {
 }
 
 // The real `pushState` takes milliseconds, and so unevenly that it would hide every difference.
+// `location` cannot be replaced, so the apps are built to read `stubbedLocation` in its place.
 const STUB_HISTORY = `
+  window.stubbedLocation = new URL(location);
   Object.defineProperty(history, "state", { value: null, writable: true });
-  history.pushState = history.replaceState = (state) => { history.state = state; };
+  history.pushState = history.replaceState = (state, _, url) => {
+    history.state = state;
+    if (url) stubbedLocation = new URL(url, stubbedLocation);
+  };
   undefined`;
 
 /** A production build of an app in `apps/`. */
-export async function bundle(app: string): Promise<string> {
+export async function bundle(app: string, define: Record<string, string> = {}): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [join(import.meta.dirname, "apps", `${app}.ts`)],
     bundle: true,
@@ -61,7 +66,7 @@ export async function bundle(app: string): Promise<string> {
     write: false,
     conditions: ["production", "module"],
     alias: { "preact-signpost": join(import.meta.dirname, "../dist/production/index.js") },
-    define: { "process.env.NODE_ENV": '"production"' },
+    define: { "process.env.NODE_ENV": '"production"', ...define },
   });
   return outputFiles[0]?.text ?? "";
 }

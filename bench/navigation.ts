@@ -6,6 +6,7 @@ const ROUNDS = 5;
 
 const CONTESTANTS = [
   { name: "The floor: no router", app: "floor" },
+  { name: "The floor, focusing the heading", app: "floor-with-focus" },
   { name: "preact-signpost", app: "signpost" },
   { name: "preact-iso", app: "preact-iso" },
   { name: "wouter-preact", app: "wouter" },

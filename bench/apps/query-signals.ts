@@ -1,11 +1,5 @@
 import { h, options, render } from "preact";
-import {
-  createMemoryHistory,
-  createRoute,
-  createRouter,
-  Router,
-  RouterProvider,
-} from "preact-signpost";
+import { createRoute, Router } from "preact-signpost";
 import * as z from "zod/mini";
 import { nextFrame, range } from "./harness.ts";
 
@@ -48,10 +42,7 @@ const list = createRoute({
  * renders.
  */
 async function measure(): Promise<QueryWrite[]> {
-  // With a stubbed history, the address that never changes would look like another script's work.
-  const history = createMemoryHistory("/section0/start");
-  const router = createRouter({ routes: { list, item }, history });
-  render(h(RouterProvider, { router }, h(Router, null)), document.body);
+  render(h(Router, { routes: { list, item } }), document.body);
 
   const writes: QueryWrite[] = [];
   for (let value = 1; value <= 40; value++) {

@@ -1,11 +1,9 @@
 import { h, render, type VNode } from "preact";
 import { Link, Route, Router, Switch } from "wouter-preact";
-import { memoryLocation } from "wouter-preact/memory-location";
+import { navigate } from "wouter-preact/use-browser-location";
 import { expose, pageOf, range } from "./harness.ts";
 
 expose((root, scenario) => {
-  // It reads the address back, so a stubbed history cannot drive it. Its memory history stands in.
-  const source = memoryLocation({ path: location.pathname });
   const routes = range(scenario.routes).map((n) =>
     h(Route as never, { key: n, path: `/section${n}/:id` }, ({ id }: { id: string }) =>
       pageOf<VNode>(h as never, n, id),
@@ -16,6 +14,6 @@ expose((root, scenario) => {
     h(Link as never, { href: `/section${n}/x`, className } as never, n),
   );
   const children = [h("main", null, h(Switch, { children: routes })), h("nav", null, links)];
-  render(h(Router, { hook: source.hook, children }), root);
-  return (section, id) => void source.navigate(`/section${section}/${id}`);
+  render(h(Router, { children }), root);
+  return (section, id) => void navigate(`/section${section}/${id}`);
 });

@@ -3,7 +3,7 @@ import type { MatchedLevel } from "../match/match-path.js";
 import { queryParamsAt, readHash } from "../match/read-address.js";
 import { validOrAbsent } from "../schema/validator.js";
 import { spellingOf } from "../url/query-string.js";
-import { isInstance, mapValues, ownValue, reuse } from "../url/values.js";
+import { isInstance, ownValue, reuse } from "../url/values.js";
 import type { Level, Page } from "./page.js";
 
 /**
@@ -17,14 +17,17 @@ export function readLevel(page: Page, match: Match, depth: number): Level {
   const shown = page.levels.find((level) => level.id === id);
   const { hash, state } = match.location;
 
-  const fresh = queryParamsAt(match, depth);
-  const queryParams = mapValues(fresh, (value, key) => {
+  const queryParams = { ...queryParamsAt(match, depth) };
+  for (const key of Object.keys(queryParams)) {
+    const value = queryParams[key];
+    if (typeof value !== "object") continue;
     // Instances of a class cannot be compared, but the text that they were made from can.
     const spelling = shown && isInstance(value) && spellingOf(match.query, key);
-    return spelling && spelling === spellingOf(page.match.query, key)
-      ? (ownValue(shown.queryParams, key) ?? value)
-      : reuse(ownValue(page.queryParams ?? {}, key), value);
-  });
+    queryParams[key] =
+      spelling && spelling === spellingOf(page.match.query, key)
+        ? (ownValue(shown.queryParams, key) ?? value)
+        : reuse(ownValue(page.queryParams ?? {}, key), value);
+  }
 
   return {
     id,

@@ -2,7 +2,6 @@ import { batch, computed, type Signal } from "@preact/signals";
 import type { Level } from "../load/page.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { spellingOf } from "../url/query-string.js";
-import { ownValue } from "../url/values.js";
 import { type Draft, draftsOf, stopWaiting } from "./drafts.js";
 import { latestMatch, writeQueryParams } from "./query-write.js";
 
@@ -36,10 +35,11 @@ export function createQuerySignal(
   options?: { current: QuerySignalOptions | undefined },
 ): Signal<unknown> {
   const drafts = draftsOf(navigator);
+  const pageValue = navigator.screen.queryParam(live, key);
   const isShown = (): boolean => navigator.screen.page.peek().levels.includes(live.peek());
   const signal = computed(() => {
     const draft = drafts.value.get(key);
-    return draft && isShown() ? draft.value : ownValue(live.value.queryParams, key);
+    return draft && isShown() ? draft.value : pageValue.value;
   });
 
   function write(value: unknown): void {

@@ -9,22 +9,25 @@ import { acceptsAbsence, kindsOf } from "./zod.js";
 
 /** Converts a field to what its zod schema expects. Text that fits no type is left to be refused. */
 export function readField(schema: Validator | undefined, field?: Field): unknown {
+  if (!field) return readAbsent(schema);
   const kinds = kindsOf(schema);
-  const absent = (): unknown =>
-    has(kinds, "array") && !acceptsAbsence(schema as Validator) ? [] : undefined;
-  if (!field) return absent();
   const { parts, texts, isExact } = field;
   if (field.readings) return field.readings(schema as never)[0];
   if (parts) return pickReading(kinds, (kind) => readParts(kind, parts));
 
   const value = orGuess(kinds, field, readTexts(kinds, field));
-  if (value === undefined) return absent();
+  if (value === undefined) return readAbsent(schema);
   if (!schema || isExact || texts.length !== 1 || texts[0]) return value;
 
   // A form sends an empty text for a field that was left blank.
   const takesText = kinds.some(({ type, isRaw }) => /string|array/.test(type) && !isRaw);
   if (accepts(schema, value) && (takesText || value !== "")) return value;
-  return acceptsAbsence(schema) || accepts(schema, absent()) ? absent() : value;
+  return acceptsAbsence(schema) || accepts(schema, readAbsent(schema)) ? readAbsent(schema) : value;
+}
+
+/** No key is how a form sends an empty list. */
+function readAbsent(schema: Validator | undefined): unknown {
+  return has(kindsOf(schema), "array") && !acceptsAbsence(schema as Validator) ? [] : undefined;
 }
 
 /** The fields that an object takes, each converted by `read`. */

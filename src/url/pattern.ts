@@ -27,10 +27,8 @@ export function parsePattern(pattern: string): Segment[] {
 
   return texts.map((text, index) => {
     const refuse = (cause: string): Error => badPattern(pattern, `"${text}" ${cause}`);
-    if (/\].*\[/.test(text)) throw refuse("has two params in one segment");
-    if (/\[[^\]]*$/.test(text)) throw refuse("has an open bracket");
     const parts = SEGMENT.exec(text);
-    if (!parts || UNCARRIABLE.test(text)) throw refuse("is neither path text nor a [param]");
+    if (!parts || UNCARRIABLE.test(text)) throw refuse(explainSegment(text));
 
     const [, prefix = "", dots, name, question, suffix = ""] = parts;
     if (name) {
@@ -42,6 +40,11 @@ export function parsePattern(pattern: string): Segment[] {
     }
     return { prefix, suffix, name, optional: !!question, catchAll: !!dots };
   });
+}
+
+function explainSegment(text: string): string {
+  if (/\].*\[/.test(text)) return "has two params in one segment";
+  return /\[[^\]]*$/.test(text) ? "has an open bracket" : "is neither path text nor a [param]";
 }
 
 function badPattern(pattern: string, cause: string): Error {
