@@ -11,8 +11,8 @@ const INTERNAL_NAMES = `
   isAsync isDeclared isEmbedded isEvicted isExact isExternal isForm isIndexed isLink isList
   isNewPath isOpaque isOpen isOver isParked isPermanent isPreload isRaw isSpent keepsAddress limits
   live match matchWithState mounted moveTo names navigator nodesAt offset onArrive onCancel onCommit
-  onDispose onLeave onMove onRendering onResume onStart optional outlet page partAt patterns
-  pendingView persist plugins preloadsLinks preprocess query queryParam querySignals rank reading
+  onDispose onLeave onMove onRendering onResume onStart optional outlet page pageValue partAt patterns
+  pendingView persist plugins preloadsLinks preprocess query queryKeys rank reading
   readings reads redirects rejections rendered replaceLevel resolveRedirect restores results
   schemaOf scope screen scrollPlan seeksHash segments setTitle settle show showError showPending
   site skipped spell spelling startedAt startsOver statics store storedAt suffix supply suspend

@@ -23,7 +23,14 @@ export interface Level extends MatchedLevel {
    * The newest version of this level, for as long as it stays mounted. Its identity is what keeps
    * it mounted. It is not written after that, so a page that has left sees no new values.
    */
-  live: Signal<Level>;
+  live: Signal<Level> & { queryKeys?: Map<string, QueryKey> };
+}
+
+/** A key that has been asked for as a query signal. A write to another key does not wake it. */
+export interface QueryKey {
+  pageValue: Signal<unknown>;
+  /** The query signal of everyone who gives no options. */
+  shared?: Signal<unknown>;
 }
 
 /** Shown below the last level, in place of the one that failed. */

@@ -1,4 +1,4 @@
-import { batch, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
+import { batch, type Signal, signal, untracked } from "@preact/signals";
 import { failureOf } from "../load/load-page.js";
 import { type Level, withLevels } from "../load/page.js";
 import { type Result, release } from "../load/result.js";
@@ -33,7 +33,6 @@ export class Screen {
   readonly activePaths: ActivePaths;
   /** The results that the page is made of. */
   results: Set<Result> = new Set();
-  readonly #queryParams = new WeakMap<Signal<Level>, Map<string, Signal<unknown>>>();
 
   constructor(match: Match) {
     this.page = signal({ match, levels: [] });
@@ -77,14 +76,6 @@ export class Screen {
     update(() => this.#set(withLevels(page, levels, page.failure)));
   }
 
-  /** One query param of a level. A write to another key does not even wake its readers. */
-  queryParam(live: Signal<Level>, key: string): ReadonlySignal<unknown> {
-    const signals = this.#queryParams.get(live) ?? new Map();
-    if (!signals.has(key)) signals.set(key, signal(ownValue(live.peek().queryParams, key)));
-    this.#queryParams.set(live, signals);
-    return signals.get(key);
-  }
-
   #set(page: ShownPage): void {
     this.page.value = page;
     this.mounted.value = reuse(
@@ -94,8 +85,8 @@ export class Screen {
     for (const level of page.levels) {
       level.live.value = level;
       if (level.view) level.view.live = level.live;
-      this.#queryParams.get(level.live)?.forEach((param, key) => {
-        param.value = ownValue(level.queryParams, key);
+      level.live.queryKeys?.forEach(({ pageValue }, key) => {
+        pageValue.value = ownValue(level.queryParams, key);
       });
     }
   }

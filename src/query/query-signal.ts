@@ -1,7 +1,8 @@
-import { batch, computed, type Signal } from "@preact/signals";
-import type { Level } from "../load/page.js";
+import { batch, computed, type Signal, signal } from "@preact/signals";
+import type { Level, QueryKey } from "../load/page.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { spellingOf } from "../url/query-string.js";
+import { ownValue } from "../url/values.js";
 import { type Draft, draftsOf, stopWaiting } from "./drafts.js";
 import { latestMatch, writeQueryParams } from "./query-write.js";
 
@@ -15,16 +16,23 @@ export interface QuerySignalOptions<Key extends string = string> {
   replace?: boolean | undefined;
 }
 
+function queryKeyOf(live: Level["live"], key: string): QueryKey {
+  live.queryKeys ??= new Map();
+  if (!live.queryKeys.has(key)) {
+    live.queryKeys.set(key, { pageValue: signal(ownValue(live.peek().queryParams, key)) });
+  }
+  return live.queryKeys.get(key) as QueryKey;
+}
+
 /** Everyone who asks for a key of a level with no options gets the same signal. */
 export function sharedQuerySignal(
   navigator: Navigator,
-  live: Signal<Level> & { querySignals?: Map<string, Signal<unknown>> },
+  live: Signal<Level>,
   key: string,
 ): Signal<unknown> {
-  live.querySignals ??= new Map();
-  const signal = live.querySignals.get(key) ?? createQuerySignal(navigator, live, key);
-  live.querySignals.set(key, signal);
-  return signal;
+  const queryKey = queryKeyOf(live, key);
+  queryKey.shared ??= createQuerySignal(navigator, live, key);
+  return queryKey.shared;
 }
 
 /** One query param of a shown level: the key's draft if there is one, else the page's value. */
@@ -35,15 +43,15 @@ export function createQuerySignal(
   options?: { current: QuerySignalOptions | undefined },
 ): Signal<unknown> {
   const drafts = draftsOf(navigator);
-  const pageValue = navigator.screen.queryParam(live, key);
+  const { pageValue } = queryKeyOf(live, key);
   const isShown = (): boolean => navigator.screen.page.peek().levels.includes(live.peek());
-  const signal = computed(() => {
+  const param = computed(() => {
     const draft = drafts.value.get(key);
     return draft && isShown() ? draft.value : pageValue.value;
   });
 
   function write(value: unknown): void {
-    if (Object.is(value, signal.peek()) || !isShown()) return;
+    if (Object.is(value, param.peek()) || !isShown()) return;
     const { debounce, reset = [], replace } = options?.current ?? {};
     const changes = { ...Object.fromEntries(reset.map((name) => [name])), [key]: value };
     const draft: Draft = { value, live, changes, replace };
@@ -63,8 +71,8 @@ export function createQuerySignal(
   }
 
   // Not a subclass, which Preact would no longer render as text: it goes by `constructor`.
-  return Object.defineProperty(signal, "value", {
-    get: () => Reflect.get(Object.getPrototypeOf(signal), "value", signal),
+  return Object.defineProperty(param, "value", {
+    get: () => Reflect.get(Object.getPrototypeOf(param), "value", param),
     set: (value) => batch(() => write(value)),
   }) as Signal<unknown>;
 }

@@ -65,7 +65,7 @@ test.each([
   const late = await measureAt(10_000);
   expect(late.alive).toBeLessThanOrEqual(early.alive);
   // Keeping even a short string for each would show here.
-  expect((late.heap - warm.heap) / 8000).toBeLessThan(40);
+  expect((late.heap - warm.heap) / 8000).toBeLessThan(10);
 });
 
 test("after dispose it holds nothing, even while the app holds it", async () => {
