@@ -8,7 +8,10 @@ import { onTestFinished, vi } from "vitest";
 export async function start() {
   const port = await findFreePort("127.0.0.1");
   const url = `http://127.0.0.1:${port}`;
-  const server = spawn("xvfb-run", ["-a", "WebKitWebDriver", `--port=${port}`], {
+  // An X server resets when its last client leaves. A browser that starts just then cannot open the
+  // display, and the driver waits for it for ever.
+  const display = "--server-args=-screen 0 1280x1024x24 -noreset";
+  const server = spawn("xvfb-run", ["-a", display, "WebKitWebDriver", `--port=${port}`], {
     detached: true,
     stdio: "ignore",
   });
