@@ -12,7 +12,7 @@ const APPS = {
   "preact-iso": "preact-iso",
   "TanStack Router": "tanstack",
 };
-const ROUNDS = 7;
+const ROUNDS = 11;
 
 // Lighthouse's "slow 4G", and its slowdown for a phone.
 const NETWORK = {
@@ -23,10 +23,10 @@ const NETWORK = {
 };
 const CPU_SLOWDOWN = 4;
 
-/** Notes the time of the frame in which each list is first there. */
+/** Notes when each list is laid out, in the first frame that has it. */
 const WATCH = `
   window.whenListed = () => new Promise((resolve) => {
-    const look = () => document.querySelector("li a") ? resolve(performance.now()) : requestAnimationFrame(look);
+    const look = () => document.querySelector("li a")?.offsetHeight ? resolve(performance.now()) : requestAnimationFrame(look);
     requestAnimationFrame(look);
   });
   window.listedAt = whenListed();`;

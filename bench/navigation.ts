@@ -39,7 +39,10 @@ export async function measureNavigation(): Promise<void> {
       rows.map(({ name, cells }) => [name, ...cells.map((times) => round(median(times)))]),
     );
 
-    const writes = await browser.measure<QueryWrite[]>("query-signals", {});
+    const writes: QueryWrite[] = [];
+    for (let turn = 0; turn < ROUNDS; turn++) {
+      writes.push(...(await browser.measure<QueryWrite[]>("query-signals", {})));
+    }
     const most = (key: keyof QueryWrite): string =>
       `${Math.max(...writes.map((write) => write[key]))}`;
     printTable(

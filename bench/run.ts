@@ -10,8 +10,9 @@ import { measureTypes } from "./types.ts";
 const PARTS: Record<string, () => unknown> = {
   app: measureFirstApp,
   size: measureSize,
-  match: measureMatching,
+  // Before `match`, which would warm up the code of some routers and not of others.
   create: measureCreating,
+  match: measureMatching,
   urls: measureLongUrls,
   navigation: measureNavigation,
   types: measureTypes,

@@ -52,6 +52,6 @@ export function resolve(definition: Definition, nesting = 0): Definition {
   definition.patterns = `${parent ? `${parent.patterns} ` : ""}${pattern}${definition.kind === "layout" ? " layout" : ""}`;
   definition.validating = definition.paramsValidator ? [...validating, definition] : validating;
   definition.omitDefaults ??= parent?.omitDefaults;
-  definition.chain = [...(parent?.chain ?? []), definition];
+  definition.chain = (parent?.chain ?? []).concat(definition);
   return definition;
 }

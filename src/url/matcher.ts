@@ -48,7 +48,7 @@ export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
       const param = { ...segment, name: "", prefix, suffix: fold(segment.suffix) };
       const twin = node.branches?.find((branch) => equal(branch.param, param));
       const branch = twin ?? createTree<T>(param);
-      if (!twin) node.branches = [...(node.branches ?? []), branch];
+      if (!twin) node.branches = (node.branches ?? []).concat(branch);
       node = branch;
     } else {
       node.statics ??= new Map();

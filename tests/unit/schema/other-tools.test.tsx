@@ -8,15 +8,8 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { z as z3 } from "zod3";
 import { open, page } from "../../support/app.tsx";
+import { expectReading, INVALID, read } from "../../support/reading.ts";
 
-const INVALID = Symbol("invalid");
-const read = (searchParamsValidator, search) =>
-  page("/", { searchParamsValidator }).parse(`/?${search}`).queryParams;
-
-function expectReading(validator, search, expected) {
-  if (expected === INVALID) expect(() => read(validator, search)).toThrow(/^Invalid query\. k\b/);
-  else expect(read(validator, search).k).toEqual(expected);
-}
 const moment = new Date("2026-03-04T05:06:07Z");
 
 describe.each([

@@ -5,15 +5,7 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { z as z3 } from "zod3";
 import { captureErrors, open, page } from "../../support/app.tsx";
-
-const INVALID = Symbol("invalid");
-const read = (searchParamsValidator, search) =>
-  page("/", { searchParamsValidator }).parse(`/?${search}`).queryParams;
-
-function expectReading(validator, search, expected) {
-  if (expected === INVALID) expect(() => read(validator, search)).toThrow(/^Invalid query\. k\b/);
-  else expect(read(validator, search).k).toEqual(expected);
-}
+import { expectReading, INVALID, read } from "../../support/reading.ts";
 
 describe.each([
   ["zod 4", z],
