@@ -47,6 +47,10 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     for (const resolve of waiting.splice(0)) resolve();
   }
 
+  function showTitle({ navigation, title }: ShownPage): void {
+    if (navigation) whole?.setTitle(title);
+  }
+
   function isFocusTaken(): boolean {
     return ![focused, document.body, null].includes(document.activeElement);
   }
@@ -93,15 +97,16 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     ...rendering,
     transition,
     onMove: (hasScrolled) => whole?.scroll.move(hasScrolled),
-    onLeave(next) {
+    onLeave() {
       view.scrollPlan = undefined;
       whole?.scroll.leave();
       focused = document.activeElement;
       // A pending view has taken the focused element away by the time of the commit.
       if (hasFocusInside)
         ownsFocus = hasFocusInside() || (ownsFocus && !!screen.pendingView.peek());
-      if (next) whole?.setTitle(next.title);
     },
+    // After the history is written, or the entry that was left would get this title.
+    onCommit: showTitle,
     rendered() {
       if (shown === screen.page.peek()) return undefined;
       return new Promise((resolve) => {
@@ -112,7 +117,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     },
     onRendering() {
       const page = screen.page.peek();
-      if (page.navigation) whole?.setTitle(page.title);
+      showTitle(page);
       // Preact renders each component that changed on its own. By the next microtask all have.
       queueMicrotask(() => settle(page));
     },

@@ -9,7 +9,7 @@ import { type CacheLimits, RouterCache } from "./router-cache.js";
 export interface CacheOptions {
   /** Data younger than this is used as it is. Older data is shown, and refreshed. 0 by default. */
   staleTime?: number | undefined;
-  /** Data older than this is not shown. Five minutes by default. */
+  /** Data older than this is not shown. Five minutes by default, or `staleTime` if that is longer. */
   maxAge?: number | undefined;
   /** Past this many results, the least recently used goes. 100 by default. */
   maxEntries?: number | undefined;
@@ -33,7 +33,7 @@ export interface LoaderCache {
  * createRoute({ routePattern: "/issues/[id]", cache: issues, loader, renderComponent });
  */
 export function createCache(options: CacheOptions = {}): LoaderCache {
-  const { staleTime = 0, maxAge = 300_000, maxEntries = 100 } = options;
+  const { staleTime = 0, maxAge = Math.max(300_000, staleTime), maxEntries = 100 } = options;
   const limits: CacheLimits = { staleTime, maxAge, maxEntries };
   for (const [name, value] of Object.entries(limits)) {
     if (typeof value !== "number" || !(value >= 0)) {

@@ -140,7 +140,7 @@ export class Navigator {
     if (load.isOver) return;
     load.isOver = true;
     this.#setPending();
-    this.tell((plugin) => plugin.onLeave?.(page));
+    this.tell((plugin) => plugin.onLeave?.());
     if (writesHistory(navigation)) this.#write(navigation);
 
     // What it was built from is no longer needed, and would keep earlier navigations alive.

@@ -1,4 +1,3 @@
-import type { Page } from "../load/page.js";
 import type { Navigation, ShownPage } from "./navigation.js";
 
 /** Where a navigation leaves the window, and each scrolling element. */
@@ -17,8 +16,8 @@ export interface Plugin {
   onStart?(navigation: Navigation): void;
   /** The history has moved to another entry. */
   onMove?(hasScrolled: boolean | undefined): void;
-  /** The page shown is about to give way, to `next` or to a pending view. */
-  onLeave?(next?: Page): void;
+  /** The page shown is about to give way, to the next or to a pending view. */
+  onLeave?(): void;
   /** The signals hold a new page. Their readers have not been told yet. */
   onCommit?(page: ShownPage, previous: ShownPage): void;
   /** The page is in the DOM. */

@@ -161,6 +161,18 @@ test("storage that throws costs only the positions across documents", async () =
   await tab.shows({ heading: "a", y: 400 });
 });
 
+test("each entry in the browser's Back menu keeps the title of its own page", async () => {
+  const tab = await open("/a");
+  const titles = [await tab.page.title()];
+  await tab.navigate("/b");
+  titles.push(await tab.page.title());
+  const session = await tab.page.context().newCDPSession(tab.page);
+  const inMenu = async () =>
+    (await session.send("Page.getNavigationHistory")).entries.slice(-2).map(({ title }) => title);
+  expect(new Set(titles).size).toBe(2);
+  await expect.poll(inMenu).toEqual(titles);
+});
+
 test("an import that fails once shows on retry", async () => {
   const tab = await open("/");
   await tab.page.route(/lazy-.*\.js/, (route) => route.abort(), { times: 1 });

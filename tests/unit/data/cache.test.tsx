@@ -33,6 +33,14 @@ test("by default data is stale at once, and kept for five minutes", async () => 
   expect(router.pending.value.href).toBe("/a");
 });
 
+test("a staleTime over five minutes is not cut short by the default maxAge", async () => {
+  const { fill, calls } = cachedApp({ staleTime: Infinity });
+  await fill("/a", "old");
+  age(3_600_000);
+  navigate("/a");
+  expect(calls).toHaveLength(1);
+});
+
 test.each([
   ["/a?n=1.0&unknown=1#x", 1],
   ["/A", 2],
