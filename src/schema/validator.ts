@@ -38,8 +38,8 @@ export function validate(validator: Validator, value: unknown): Validation {
     if (!/async/i.test(String(error))) throw error;
   }
   throw fault(
-    "A route's validator cannot be asynchronous.",
-    IS_FULL_BUILD && "Move that check to a guard.",
+    "A validator cannot be asynchronous.",
+    IS_FULL_BUILD && "Move that check to a guard, or to an action's run.",
   );
 }
 
