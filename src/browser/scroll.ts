@@ -29,7 +29,6 @@ export function keepScroll(
   let hiddenAt: string | undefined;
   /** Set while a position is out of reach, so that the nearest one is not saved in its place. */
   let isRestoring = false;
-  let wasLeftAtTop = false;
   let frame = 0;
 
   const position = (): Position =>
@@ -57,7 +56,6 @@ export function keepScroll(
 
   function leave(): void {
     save();
-    wasLeftAtTop = !!key && `${memory.get(key)}` === "0,0";
     key = undefined;
     stopSeeking();
   }
@@ -93,11 +91,9 @@ export function keepScroll(
       isRestoring = !jumpTo(saved);
       if (isRestoring) seek(() => jumpTo(saved));
     } else if (!goToTarget?.()) {
-      // Scrolling lays the page out, even where it does not move.
-      if (startsOver && !wasLeftAtTop) jumpTo([0, 0]);
+      if (startsOver) jumpTo([0, 0]);
       if (goToTarget) seek(goToTarget);
     }
-    wasLeftAtTop = false;
   }
 
   const listeners = [

@@ -180,3 +180,13 @@ describe("focus", () => {
     expect(await input()).toEqual(["alpine blue lake ", 12, "alpine blue lake"]);
   });
 });
+
+test.each([0, 400])(
+  "from y=%i, a page that scrolls as it mounts still starts at the top",
+  async (y) => {
+    const tab = await open("/a");
+    await tab.scroll(y);
+    await tab.navigate("/far-field");
+    await tab.shows({ heading: "Far", focus: "own", y: 0 });
+  },
+);
