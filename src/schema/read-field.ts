@@ -22,7 +22,8 @@ export function readField(schema: Validator | undefined, field?: Field): unknown
   // A form sends an empty text for a field that was left blank.
   const takesText = kinds.some(({ type, isRaw }) => /string|array/.test(type) && !isRaw);
   if (accepts(schema, value) && (takesText || value !== "")) return value;
-  return acceptsAbsence(schema) || accepts(schema, readAbsent(schema)) ? readAbsent(schema) : value;
+  const absent = readAbsent(schema);
+  return acceptsAbsence(schema) || accepts(schema, absent) ? absent : value;
 }
 
 /** No key is how a form sends an empty list. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { findViolations } from "../support/axe.ts";
 import { launchChromium, newTab } from "../support/chromium.ts";
 import { serveBuild } from "../support/site.ts";
 
@@ -270,9 +270,7 @@ describe.each([
     expect(
       await app.page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
     ).toMatch(/^rgb\(/);
-    await app.page.evaluate(axe.source);
-    const { violations } = await app.page.evaluate(() => window.axe.run());
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await findViolations(app.page)).toEqual([]);
     expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(
       options.viewport.width,
     );

@@ -1,24 +1,18 @@
 import { join } from "node:path";
-import axe from "axe-core";
-import { createServer } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { findViolations } from "../support/axe.ts";
 import { launchChromium, newTab } from "../support/chromium.ts";
 import { useScratchFolder } from "../support/consumer.ts";
+import { serveSource } from "../support/site.ts";
 
 const cacheDir = useScratchFolder();
 let browser;
-let server;
+let site;
 beforeAll(async () => {
   // The demo, as `npm start` serves it.
-  process.env.NODE_ENV = "development";
-  server = await createServer({
-    cacheDir,
-    logLevel: "error",
-    server: { host: "127.0.0.1", port: 0 },
-  });
-  [browser] = await Promise.all([launchChromium(), server.listen()]);
+  [browser, site] = await Promise.all([launchChromium(), serveSource({ cacheDir })]);
 });
-afterAll(() => Promise.all([browser?.close(), server?.close()]));
+afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
 async function open(path, options) {
   const page = await newTab(browser, options);
@@ -27,7 +21,7 @@ async function open(path, options) {
     "console",
     (message) => /warning|error/.test(message.type()) && warnings.push(message.text()),
   );
-  await page.goto(new URL(path, server.resolvedUrls.local[0]).href, { timeout: 60_000 });
+  await page.goto(site.origin + path, { timeout: 60_000 });
   await page.locator("h1").waitFor({ timeout: 60_000 });
   return {
     page,
@@ -84,7 +78,5 @@ test.each([
       path: join(process.env.SCREENSHOTS, `devtools-${colorScheme}-${viewport.width}.png`),
     });
   }
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run("signpost-devtools"));
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await findViolations(page, "signpost-devtools")).toEqual([]);
 });

@@ -1,8 +1,7 @@
 import { resolve } from "node:path";
-import { createServer } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { serveBuild } from "../support/site.ts";
+import { serveBuild, serveSource } from "../support/site.ts";
 import { COMPILERS, compile } from "../support/typescript.ts";
 
 const root = resolve("tests/package/features");
@@ -16,18 +15,12 @@ test.each(COMPILERS)("files that import each other in a circle compile on %s", (
   expect(compile(compiler, root)).toBe("");
 });
 
-async function serveInDevelopment(config) {
-  process.env.NODE_ENV = "development";
-  const server = await createServer({
+const serveInDevelopment = (config) =>
+  serveSource({
     ...config,
     cacheDir: resolve(".tmp/features"),
-    logLevel: "error",
     optimizeDeps: { include: ["@preact/signals", "preact/hooks"] },
-    server: { host: "127.0.0.1", port: 0 },
   });
-  await server.listen();
-  return { origin: new URL(server.resolvedUrls.local[0]).origin, close: () => server.close() };
-}
 
 describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/routes.tsx"])(
   "entered at %s, they run",

@@ -1,11 +1,10 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import preact from "@preact/preset-vite";
-import { createServer } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
 import { installApp, locked, pack, packedIn, run, useScratchFolder } from "../support/consumer.ts";
-import { serveBuild } from "../support/site.ts";
+import { serveBuild, serveSource } from "../support/site.ts";
 import { COMPILERS, compile } from "../support/typescript.ts";
 
 const scratch = useScratchFolder();
@@ -74,7 +73,7 @@ describe.each([
     ["production", false],
     ["development", true],
   ])("a build for %s has the devtools and the warnings: %s", async (mode, hasHelp) => {
-    const site = await serveBuild({ root, configFile: false, mode }, mode);
+    const site = await serveBuild({ root, configFile: false, mode });
     onTestFinished(site.close);
     const assets = join(site.outDir, "assets");
     const code = readdirSync(assets).map((file) => readFileSync(join(assets, file), "utf8"));
@@ -127,16 +126,8 @@ test("editing a page under hot reload keeps the app working on the same address"
     `"${tarball}"`,
     ...["preact", "@preact/signals", "zod", "@prefresh/core", "@prefresh/utils"].map(locked),
   ]);
-  process.env.NODE_ENV = "development";
-  const server = await createServer({
-    root,
-    configFile: false,
-    logLevel: "error",
-    plugins: [preact()],
-    server: { host: "127.0.0.1", port: 0 },
-  });
-  onTestFinished(() => server.close());
-  await server.listen();
+  const site = await serveSource({ root, configFile: false, plugins: [preact()] });
+  onTestFinished(site.close);
   const edit = (file, from, to) =>
     writeFileSync(
       join(root, "src", file),
@@ -144,7 +135,7 @@ test("editing a page under hot reload keeps the app working on the same address"
     );
 
   const page = await newTab(browser);
-  const address = `${server.resolvedUrls.local[0]}item/7?page=`;
+  const address = `${site.origin}/item/7?page=`;
   await page.goto(`${address}5`);
   await page.getByText("First item 14").waitFor({ timeout: 60_000 });
   await page.waitForLoadState("networkidle");

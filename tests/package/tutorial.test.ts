@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { preview } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
@@ -13,7 +13,7 @@ test("each step of the tutorial builds in Vite's template, and its app works", {
   const tarball = pack(scratch);
   const root = join(scratch, "books");
   run(
-    `node "${join(process.cwd(), "node_modules/create-vite/index.js")}" books --template preact-ts --no-interactive`,
+    `node "${resolve("node_modules/create-vite/index.js")}" books --template preact-ts --no-interactive`,
     scratch,
   );
   const packages = ["preact", "@preact/signals", "zod"].map(locked);
