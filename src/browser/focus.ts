@@ -24,6 +24,8 @@ function focus(target: Element, hasRing = true): boolean {
   const needsTabIndex = element.tabIndex < 0 && !element.hasAttribute("tabindex");
   const cleanUp = (): void => element.removeAttribute("tabindex");
   if (needsTabIndex) element.tabIndex = -1;
+  // Safari ignores `preventScroll` for a text field that has not been laid out yet.
+  else element.getClientRects();
   element.focus({ preventScroll: true, ...(needsTabIndex && !hasRing && { focusVisible: false }) });
   const hasFocus = (element.getRootNode() as Document).activeElement === element;
   if (needsTabIndex && hasFocus) element.addEventListener("blur", cleanUp, { once: true });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { useFixture } from "../support/fixture.ts";
+import { pause, useFixture } from "../support/fixture.ts";
 
 const open = useFixture();
 
@@ -186,7 +186,23 @@ test.each([0, 400])(
   async (y) => {
     const tab = await open("/a");
     await tab.scroll(y);
-    await tab.navigate("/far-field");
-    await tab.shows({ heading: "Far", focus: "own", y: 0 });
+    await tab.navigate("/far");
+    await tab.shows({ heading: "Far", y: 0 });
   },
 );
+
+test("an [autofocus] field out of view takes focus without moving the page", async () => {
+  const tab = await open("/a");
+  const staysAt = async (y) => {
+    await tab.shows({ focus: "filter" });
+    // Safari may scroll to a focused field some frames later.
+    await pause(300);
+    await tab.shows({ y });
+  };
+  await tab.scroll(900);
+  await tab.navigate("/filtered", { scroll: false });
+  await staysAt(900);
+  await tab.navigate("/b");
+  await tab.go(-1);
+  await staysAt(900);
+});
