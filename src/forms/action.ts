@@ -1,6 +1,5 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { RegisteredContext } from "../match/register.js";
-import { readFields } from "../schema/read-fields.js";
 import {
   keysOf,
   type Validation,
@@ -86,13 +85,7 @@ export function createAction(host: ActionHost): Action {
     async onSubmit(event) {
       event.preventDefault();
       const { target, submitter } = event as SubmitEvent;
-      const read = (validator: Validator): Validation => {
-        if (!(target instanceof HTMLFormElement)) {
-          throw new Error("An action's onSubmit is for a <form>. Elsewhere, call its submit().");
-        }
-        return readFields(validator, readForm(target, submitter));
-      };
-      return !pending.peek() && attempt(read);
+      return !pending.peek() && attempt((validator) => readForm(validator, target, submitter));
     },
     submit: (values) =>
       new Promise((resolve) => {

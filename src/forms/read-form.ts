@@ -1,11 +1,24 @@
 import type { Fields } from "../schema/brackets.js";
 import { has } from "../schema/kinds.js";
-import { accepts, type Validator } from "../schema/validator.js";
+import { readFields } from "../schema/read-fields.js";
+import { accepts, type Validation, type Validator } from "../schema/validator.js";
 import { kindsOf } from "../schema/zod.js";
 import { type Field, fieldName } from "../url/query-string.js";
 
+/** Reads and validates the target of a submit event. */
+export function readForm(
+  validator: Validator,
+  target: EventTarget | null,
+  submitter: HTMLElement | null,
+): Validation {
+  if (!(target instanceof HTMLFormElement)) {
+    throw new Error("An action's onSubmit is for a <form>. Elsewhere, call its submit().");
+  }
+  return readFields(validator, fieldsOf(target, submitter));
+}
+
 /** What a form holds, as the fields that a query with the same names would have. */
-export function readForm(form: HTMLFormElement, submitter: HTMLElement | null): Fields {
+function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): Fields {
   const entries = new Map<string, FormDataEntryValue[]>();
   for (const [name, value] of new FormData(form, submitter)) {
     // A file input with no file sends one with no name.
