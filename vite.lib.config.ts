@@ -1,32 +1,24 @@
+import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
 import { defineConfig, type Plugin } from "vite";
 
-// Properties that only the package itself reads, and never by a string. None may be part of the
-// public API, of a stored format, or of an object that belongs to the platform or a validator.
-const INTERNAL_NAMES = `
-  accompanied activePaths addPreload address afterMove allows announcer arrive attach awaited
-  boundaries branches brokenViews build caches catchAll chain changes codec controller
-  countRefreshes definition definitions depth dropPreloads edited end ends entered entryKey evict
-  failure findPreloaded finishPath flush hasFocusInside hasPendingView holders ids inputs invalidate
-  isAsync isDeclared isEmbedded isEvicted isExact isExternal isForm isIndexed isLink isList
-  isNewPath isOpaque isOpen isOver isParked isPermanent isPreload isRaw isSpent keepsAddress limits
-  live match matchWithState mounted moveTo names navigator nodesAt offset onArrive onCancel onCommit
-  onDispose onLeave onMove onRendering onResume onStart optional outlet page pageValue partAt patterns
-  pendingView persist plugins preloadsLinks preprocess query queryKeys rank reading
-  readings reads redirects rejections rendered replaceLevel resolveRedirect restores results
-  schemaOf scope screen scrollPlan seeksHash segments setTitle settle show showError showPending
-  site skipped spell spelling startedAt startsOver statics store storedAt suffix supply suspend
-  table tell texts thrown timer tree unhide validQuery validating waiting wasShown watch whenRendered`
-  .trim()
-  .split(/\s+/);
+const INTERNAL_NAMES = readFileSync(new URL("internal-names.txt", import.meta.url), "utf8")
+  .split("\n")
+  .map((line) => line.trim())
+  .filter((line) => line && !line.startsWith("#"));
+
+// The letters that minified code has most of, which compress best.
+const LETTERS = "etnrsiaoclupdh";
+
+/** A different name for every number. With `$`, none is one of Preact's or signals' short ones. */
+function shortName(n: number): string {
+  const digits = [...n.toString(LETTERS.length).padStart(2, "0")];
+  return `$${digits.map((digit) => LETTERS[Number.parseInt(digit, LETTERS.length)]).join("")}`;
+}
 
 /** Takes the help out, and shortens internal names, which an app's minifier cannot do. */
 function production(): Plugin {
-  // With `$`, no name is one that Preact or signals have shortened their own to.
-  const letters = [..."etnrsiaoclu"].flatMap((first) =>
-    [..."etnrsiaoclupdh"].map((second) => first + second),
-  );
-  const mangleCache = Object.fromEntries(INTERNAL_NAMES.map((name, n) => [name, `$${letters[n]}`]));
+  const mangleCache = Object.fromEntries(INTERNAL_NAMES.map((name, n) => [name, shortName(n)]));
   return {
     name: "production",
     transform: {
