@@ -1,7 +1,8 @@
 export { interceptLinks } from "./browser/intercept-links.js";
 export { type CacheOptions, createCache, type LoaderCache } from "./data/cache.js";
 export { defer } from "./data/defer.js";
-export type { Action, ActionOptions } from "./forms/action.js";
+export type { Action, ActionOptions } from "./forms/action-types.js";
+export { invalid } from "./forms/issues.js";
 export { useAction } from "./forms/use-action.js";
 export { createBrowserHistory } from "./history/browser.js";
 export { createHashHistory } from "./history/hash.js";

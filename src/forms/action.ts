@@ -1,115 +1,172 @@
-import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { RegisteredContext } from "../match/register.js";
-import {
-  keysOf,
-  type Validation,
-  type ValidationIssue,
-  type Validator,
-  validate,
-} from "../schema/validator.js";
-import { readForm } from "./read-form.js";
+// The state of an action, and the order in which its submissions run.
+//
+//   idle > running > shown > idle       a success
+//          running > idle               a failure
+//          running > leaving > idle     a success that leaves for another document
+//          running > signedOut > idle
+import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import { Redirect } from "../load/thrown.js";
+import { update } from "../navigate/screen.js";
+import type { ValidationIssue } from "../schema/validator.js";
+import { Invalid, issuesFrom } from "./issues.js";
 
-/** What `useAction` takes. */
-export interface ActionOptions<Input, Output, Result> {
-  /** An object schema, written as for a query. */
-  validator: Validator<Input, Output>;
-  /** Makes the change. It may return a result, or throw a redirect. */
-  run(values: Output, args: { context: RegisteredContext }): Result;
-}
-
-type KeysOf<Values> = Values extends unknown ? keyof Values & string : never;
-
-/** A write that a form or code can start. Its members keep their identity across renders. */
-export interface Action<Input = unknown, Result = unknown> {
-  /** For `<form onSubmit>`. Resolves whether it succeeded. It is ignored while one is pending. */
-  onSubmit(event: Event): Promise<boolean>;
-  /** Takes values from code, as they are. It waits for one that is pending, unless a newer comes. */
-  submit(values: Input): Promise<boolean>;
-  /** True from the start of `run` until the page shows the new data. */
-  readonly pending: ReadonlySignal<boolean>;
-  /** What the last `run` returned. */
-  readonly result: ReadonlySignal<Result | undefined>;
-  /** What the last `run` threw. */
-  readonly error: ReadonlySignal<unknown>;
-  /** The first message of each field that was refused. That of the whole form is under `""`. */
-  readonly issues: ReadonlySignal<{ readonly [Key in KeysOf<Input> | ""]?: string }>;
-}
-
-/** What an action needs of its component and its router. */
-export interface ActionHost {
-  validator(): Validator;
-  /** Runs the write, reports its result, and resolves when the page has followed. */
-  perform(values: unknown, onResult: (result: unknown) => void): Promise<void>;
-  onError(error: unknown): void;
-}
-
-interface Outcome {
+/** What the last attempt came to. */
+export interface Outcome {
   result?: unknown;
   error?: unknown;
-  issues?: Record<string, string>;
+  issues?: readonly ValidationIssue[];
 }
 
-const NO_ISSUES = {};
+/** One call of `submit` or `onSubmit`. It holds all that it needs, so no later render changes it. */
+export interface Submission {
+  values?: unknown;
+  /** Why it will not run, if its values are not valid. */
+  refusal?: Outcome | undefined;
+  /** Whether it joins those that wait. Otherwise it takes their place. */
+  isQueued: boolean | undefined;
+  run(): unknown;
+  page: PageAfterWrite;
+  /** Called when the page has followed a success. */
+  onSuccess(): void;
+  /** `isCovered` is set if the next submission clears the error before it can be rendered. */
+  onError(error: unknown, isCovered: boolean): void;
+  resolve(isSuccess: boolean): void;
+}
 
-/** The state of an action, and the order in which its submissions run. */
-export function createAction(host: ActionHost): Action {
-  const pending = signal(false);
-  const outcome = signal<Outcome>({});
-  let waiting: { start(): void; drop(): void } | undefined;
+/** What a write does to the page. Each resolves when the action should stop being pending. */
+export interface PageAfterWrite {
+  /** Whether the component is still there to take the user elsewhere. */
+  mayRedirect(): boolean;
+  /** `onShown` is called in the batch that shows the new data. Rejects if the redirect is not valid. */
+  show(redirect: Redirect | undefined, onShown: () => void): Promise<void>;
+  leave(redirect: Redirect): Promise<void>;
+  signOut(redirect: Redirect): Promise<void>;
+}
 
-  async function attempt(read: (validator: Validator) => Validation): Promise<boolean> {
-    try {
-      const { value, issues } = read(host.validator());
-      batch(() => {
-        outcome.value = issues ? { issues: firstMessages(issues) } : {};
-        if (!issues) pending.value = true;
-      });
-      if (issues) return false;
-      await host.perform(value, (result) => {
-        outcome.value = { result };
-      });
-      return true;
-    } catch (error) {
-      outcome.value = { error };
-      host.onError(error);
-      return false;
-    } finally {
-      const next = waiting;
-      waiting = undefined;
-      if (next) next.start();
-      else pending.value = false;
+interface State {
+  stage: "idle" | "running" | "shown" | "leaving" | "signedOut";
+  /** Absent when idle. */
+  current?: Submission;
+  waiting: readonly Submission[];
+  outcome: Outcome;
+}
+
+export interface ActionMachine {
+  send(submission: Submission): void;
+  pending: ReadonlySignal<boolean>;
+  values: ReadonlySignal<unknown>;
+  outcome: ReadonlySignal<Outcome>;
+}
+
+export function createMachine(): ActionMachine {
+  const state = signal<State>({ stage: "idle", waiting: [], outcome: {} });
+
+  /** The app's effects run in here. They may submit, so read the state again afterwards. */
+  function set(next: State): void {
+    update(() => {
+      state.value = next;
+    });
+  }
+
+  function change(changes: Partial<State>): void {
+    set({ ...state.peek(), ...changes });
+  }
+
+  function send(submission: Submission): void {
+    const { stage, waiting } = state.peek();
+    if (stage === "leaving" || stage === "signedOut") return void submission.resolve(false);
+    if (!submission.isQueued) drop(waiting);
+    const line = submission.isQueued ? [...waiting, submission] : [submission];
+    if (stage === "idle") start(line);
+    else change({ waiting: line });
+  }
+
+  function start([current, ...waiting]: readonly Submission[]): void {
+    if (current?.refusal) end(current, current.refusal, false, waiting);
+    else if (current) {
+      set({ stage: "running", current, waiting, outcome: {} });
+      carryOut(current);
     }
   }
 
+  async function carryOut(current: Submission): Promise<void> {
+    try {
+      const redirect = await write(current);
+      if (redirect?.signedOut) await signOut(current, redirect);
+      else if (!redirect || !current.page.mayRedirect()) await show(current);
+      else if (redirect.isExternal) await leave(current, redirect);
+      else await show(current, redirect);
+      end(current, state.peek().outcome, !redirect?.signedOut);
+    } catch (error) {
+      const isRefused = error instanceof Invalid;
+      end(current, isRefused ? { issues: issuesFrom(error, current.values) } : { error }, false);
+    }
+  }
+
+  async function write({ run }: Submission): Promise<Redirect | undefined> {
+    try {
+      change({ outcome: { result: await untracked(run) } });
+      return undefined;
+    } catch (thrown) {
+      if (thrown instanceof Redirect) return thrown;
+      throw thrown;
+    }
+  }
+
+  async function show(current: Submission, redirect?: Redirect): Promise<void> {
+    await current.page.show(redirect, () => {
+      if (state.peek().current === current) change({ stage: "shown" });
+    });
+    update(current.onSuccess);
+  }
+
+  function leave(current: Submission, redirect: Redirect): Promise<void> {
+    close("leaving");
+    update(current.onSuccess);
+    current.resolve(true);
+    return current.page.leave(redirect);
+  }
+
+  function signOut(current: Submission, redirect: Redirect): Promise<void> {
+    close("signedOut");
+    return current.page.signOut(redirect);
+  }
+
+  /** What waits would be sent when the user comes back, or in the name of the next user. */
+  function close(stage: "leaving" | "signedOut"): void {
+    drop(state.peek().waiting);
+    change({ stage, waiting: [] });
+  }
+
+  function end(
+    ended: Submission,
+    outcome: Outcome,
+    isSuccess: boolean,
+    waiting = state.peek().waiting,
+  ): void {
+    set({ stage: "idle", waiting, outcome });
+    if ("error" in outcome) ended.onError(outcome.error, waiting.length > 0);
+    ended.resolve(isSuccess);
+    const next = state.peek();
+    if (next.stage === "idle") start(next.waiting);
+  }
+
   return {
-    async onSubmit(event) {
-      event.preventDefault();
-      const { target, submitter } = event as SubmitEvent;
-      return !pending.peek() && attempt((validator) => readForm(validator, target, submitter));
-    },
-    submit: (values) =>
-      new Promise((resolve) => {
-        const start = (): void => resolve(attempt((validator) => validate(validator, values)));
-        waiting?.drop();
-        if (pending.peek()) waiting = { start, drop: () => resolve(false) };
-        else start();
-      }),
-    pending: computed(() => pending.value),
-    result: computed(() => outcome.value.result),
-    error: computed(() => outcome.value.error),
-    issues: computed(() => outcome.value.issues ?? NO_ISSUES),
+    send,
+    pending: computed(() => state.value.stage !== "idle" || state.value.waiting.some(isValid)),
+    values: computed(() => {
+      const { stage, current, waiting } = state.value;
+      const unshown = stage === "running" || stage === "leaving" ? current : undefined;
+      return (waiting.findLast(isValid) ?? unshown)?.values;
+    }),
+    outcome: computed(() => state.value.outcome),
   };
 }
 
-function firstMessages(issues: readonly ValidationIssue[]): Record<string, string> {
-  // valibot and arktype also report the readings of the wrong type that were tried first.
-  const isWrongType = (issue: { kind?: string; code?: string }): boolean =>
-    issue.kind === "schema" || issue.code === "domain";
-  const ranked = [...issues].sort((a, b) => +isWrongType(a as object) - +isWrongType(b as object));
-  const messages = new Map<string, string>();
-  for (const issue of ranked) {
-    const [key = ""] = keysOf(issue);
-    if (!messages.has(key)) messages.set(key, issue.message);
-  }
-  return Object.fromEntries(messages);
+function isValid({ refusal }: Submission): boolean {
+  return !refusal;
+}
+
+function drop(submissions: readonly Submission[]): void {
+  for (const { resolve } of submissions) resolve(false);
 }

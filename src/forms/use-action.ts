@@ -1,70 +1,122 @@
-import { untracked } from "@preact/signals";
+import { computed, untracked } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
-import { excused, isMounted, useComponent } from "../internals/component.js";
-import { Redirect } from "../load/thrown.js";
-import { followLink, loadAgain, reload, whenSettled } from "../navigate/actions.js";
+import { IS_FULL_BUILD } from "../build.js";
+import { isMounted, useComponent } from "../internals/component.js";
+import type { InternalComponent } from "../internals/vnodes.js";
+import type { RegisteredContext } from "../match/register.js";
 import type { Navigator } from "../navigate/navigator.js";
+import { type Validation, type Validator, validate } from "../schema/validator.js";
 import { useCore } from "../view/context.js";
-import { type Action, type ActionOptions, createAction } from "./action.js";
+import { createMachine, type Submission } from "./action.js";
+import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
+import { ranked } from "./after-write.js";
+import { controlsOf, isForm, nameOf } from "./controls.js";
+import { followWrite } from "./follow-write.js";
+import { alsoAtControls, messageFor, messagesByField } from "./issues.js";
+import { readForm } from "./read-form.js";
+import { prepareReset } from "./reset-form.js";
+import { createWarnings } from "./warnings.js";
 
-/** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
-const UNLOAD_DELAY = 1000;
+type Options = PlainActionOptions<unknown, unknown> & { validator?: Validator | undefined };
 
 /**
- * A write, with its state as signals. After it succeeds, the router reloads.
+ * A write with no validator, with its state as signals. `submit` hands its argument to `run`.
+ *
+ * @example
+ * const remove = useAction({ run: (id: string) => api.remove(id) });
+ * return <button onClick={() => remove.submit(issue.id)}>Delete</button>;
+ */
+export function useAction<Values = void, Result = unknown>(
+  options: PlainActionOptions<Values, Result> & { validator?: undefined },
+): Action<Values, Awaited<Result>, Values>;
+/**
+ * A write, with its state as signals. After it succeeds, the page gets its new data.
  *
  * @example
  * const save = useAction({ validator: z.object({ title: z.string().min(1) }), run: saveIssue });
- * return <form onSubmit={save.onSubmit}><input name="title" />{save.issues.value.title}</form>;
+ * return <form method="post" onSubmit={save.onSubmit}><input name="title" /></form>;
  */
 export function useAction<Input, Output, Result>(
   options: ActionOptions<Input, Output, Result>,
-): Action<Input, Awaited<Result>> {
+): Action<Input, Awaited<Result>, Output>;
+export function useAction(options: Options): Action {
   const { navigator } = useCore();
   const component = useComponent();
   const latest = useRef(options);
   latest.current = options;
-
-  async function perform(values: unknown, onResult: (result: unknown) => void): Promise<void> {
-    let redirect: Redirect | undefined;
-    try {
-      const args = { context: navigator.context };
-      onResult(await untracked(() => latest.current.run(values as Output, args)));
-    } catch (thrown) {
-      if (!(thrown instanceof Redirect)) throw thrown;
-      redirect = thrown;
-    }
-    if (redirect && isMounted(component)) await follow(navigator, redirect, component);
-    else reload(navigator);
-    await whenSettled(navigator);
-  }
-
-  const validator = () => latest.current.validator;
-  const onError = (error: unknown): unknown => isMounted(component) || console.error(error);
-  const action = useMemo(() => createAction({ validator, perform, onError }), [navigator]);
-  return action as Action<Input, Awaited<Result>>;
+  return useMemo(() => createAction(navigator, component, latest), [navigator]);
 }
 
-/** Goes where the redirect says with fresh data, past the blockers of `component` and inside it. */
-async function follow(navigator: Navigator, redirect: Redirect, component: object): Promise<void> {
-  const { address, screen, store, pending } = navigator;
-  const target = address.resolveRedirect(redirect, screen.page.peek().match);
-  if (!(target instanceof Redirect)) {
-    reload(navigator);
-    throw target.error;
+function createAction(
+  navigator: Navigator,
+  component: InternalComponent,
+  latest: { readonly current: Options },
+): Action {
+  const { send, pending, values, outcome } = createMachine();
+  const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
+  const issues = computed(() => outcome.value.issues);
+
+  /** Takes the options and the values as they are now, however long the submission then waits. */
+  function submit(
+    read: (validator: Validator | undefined) => Validation,
+    onSuccess = (): void => {},
+  ): Promise<boolean> {
+    const options = latest.current;
+    const { values, refusal } = judge(() => read(options.validator));
+    return new Promise((resolve) =>
+      send({
+        values,
+        refusal,
+        isQueued: options.queue,
+        run: () => options.run(values, { context: navigator.context as RegisteredContext }),
+        page: followWrite(navigator, component, options.refresh),
+        onSuccess,
+        onError(error, isCovered) {
+          if (!isMounted(component) || (isCovered && options.queue)) console.error(error);
+          else warnings?.checkErrorIsRead(error);
+        },
+        resolve,
+      }),
+    );
   }
 
-  excused.add(component);
-  if (target.isExternal) {
-    address.history.leave?.(target.href, false);
-    setTimeout(() => excused.delete(component), UNLOAD_DELAY);
-    store.invalidate(screen.results);
-    return;
+  return {
+    async onSubmit(event) {
+      const { target, submitter } = event as SubmitEvent;
+      // Such a button only closes the dialog, which is left to the browser.
+      if (submitter?.getAttribute("formmethod")?.toLowerCase() === "dialog") return false;
+      event.preventDefault();
+      const { queue, reset } = latest.current;
+      if (pending.peek() && !queue) return false;
+
+      const form = isForm(target) ? target : undefined;
+      if (form) warnings?.checkMethod(form);
+      const read = (validator: Validator | undefined): Validation => {
+        if (!validator) return {};
+        const { value, issues } = readForm(validator, target, submitter);
+        const names = issues && form ? controlsOf(form).map(nameOf) : [];
+        return { value, issues: issues && alsoAtControls(ranked(issues), names) };
+      };
+      return submit(read, form && reset ? prepareReset(form) : undefined);
+    },
+    submit: (value) => submit((validator) => (validator ? validate(validator, value) : { value })),
+    pending,
+    values,
+    result: computed(() => outcome.value.result),
+    error: computed(() => {
+      warnings?.noteErrorRead();
+      return outcome.value.error;
+    }),
+    issues: computed(() => messagesByField(issues.value ?? [])),
+    issueOf: (name) => messageFor(issues.value ?? [], name),
+  };
+}
+
+function judge(read: () => Validation): Pick<Submission, "values" | "refusal"> {
+  try {
+    const { value, issues } = untracked(read);
+    return issues ? { refusal: { issues } } : { values: value };
+  } catch (error) {
+    return { refusal: { error } };
   }
-  // What is pending was asked for before the write, and another blocker may yet let it commit.
-  if (pending.peek()) reload(navigator);
-  else store.invalidate(screen.results);
-  const isShown = await followLink(navigator, () => target.href, target.args?.historyState);
-  excused.delete(component);
-  if (!isShown && !pending.peek()) loadAgain(navigator);
 }

@@ -20,6 +20,7 @@ test("the package exports these values, and no others", async () => {
     "dehydrate",
     "getRouter",
     "interceptLinks",
+    "invalid",
     "navigate",
     "notFound",
     "redirect",
