@@ -10,7 +10,7 @@ export type { RouterHistory } from "./history/history.js";
 export { createMemoryHistory } from "./history/memory.js";
 export type { Deferred } from "./load/parts.js";
 export { notFound, redirect } from "./load/thrown.js";
-export type { ErrorViewProps, LoadArgs, Routes } from "./match/definition.js";
+export type { ErrorViewProps, LoadArgs, LoaderArgs, Routes } from "./match/definition.js";
 export { QueryParamsError } from "./match/query-params-error.js";
 export type { Register } from "./match/register.js";
 export type { BlockedNavigation } from "./navigate/blockers.js";

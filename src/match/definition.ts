@@ -5,7 +5,7 @@ import type { Segment } from "../url/pattern.js";
 import type { Values } from "../url/values.js";
 import type { RegisteredContext } from "./register.js";
 
-/** The second argument of guards and loaders. */
+/** What a guard or loader is told about its call. */
 export interface LoadArgs {
   /** Aborted when the result is no longer wanted. */
   signal: AbortSignal;
@@ -13,6 +13,19 @@ export interface LoadArgs {
   /** The place being loaded. */
   location: RouterLocation;
   preload: boolean;
+}
+
+/** The second argument of guards and loaders. */
+export interface LoaderArgs extends LoadArgs {
+  /**
+   * The data that a layout above has in this same load. It never makes a second request.
+   *
+   * @example const user = await dataOf(root);
+   */
+  dataOf<Data>(layout: {
+    readonly "~layout": unknown;
+    readonly [DEFINITION]: { data: Data };
+  }): Promise<Data>;
 }
 
 /** The props of `renderError`. */
@@ -34,16 +47,20 @@ export interface DefinitionOptions {
   omitDefaults?: boolean | undefined;
   /** It is given each router whose loads it is to serve. */
   cache?: { "~attach"(router: never): void } | undefined;
+  /** The Vite plugin adds this. It starts the download of the level's scripts and stylesheets. */
+  "~preloadFiles"?(): void;
   remount?: boolean | undefined;
   scroll?: boolean | undefined;
   focus?: boolean | undefined;
   title?: unknown;
   meta?: unknown;
   guard?(props: Values, args: LoadArgs): unknown;
+  loaderDeps?: readonly string[] | undefined;
   loader?(props: Values, args: LoadArgs): unknown;
   renderComponent(props: Values): unknown;
   renderPending?(): unknown;
   renderError?(props: ErrorViewProps): unknown;
+  renderMissing?(): unknown;
   renderNotFound?(): unknown;
 }
 

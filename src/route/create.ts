@@ -3,6 +3,7 @@ import { defineLayout, defineRoute } from "./define.js";
 import type {
   AddressOptions,
   AsyncOptions,
+  DepsOption,
   InferredTypes,
   LayoutOptions,
   MaybeValidator,
@@ -10,6 +11,7 @@ import type {
   SyncOptions,
 } from "./option-types.js";
 import type { Layout, Route, RouteTypes } from "./route-types.js";
+import type { PageFields } from "./validator-types.js";
 
 // This is the seam between the typed surface and the untyped core, so each function casts.
 
@@ -40,13 +42,18 @@ type Create<Variant extends keyof Variants<RouteTypes, unknown>> = <
   Hash extends MaybeValidator = undefined,
   State extends MaybeValidator = undefined,
   Data = undefined,
+  Deps extends string = string,
 >(
   options: AddressOptions<Pattern, Parent, Params, Query, Hash, State> &
+    DepsOption<Deps, NoInfer<Parent["query"] & PageFields<Query>>> &
     Variants<
-      NoInfer<InferredTypes<Pattern, Parent, Params, Query, Hash, State>>,
+      NoInfer<InferredTypes<Pattern, Parent, Params, Query, Hash, State, Deps>>,
       Data
     >[Variant]["options"],
-) => Variants<InferredTypes<Pattern, Parent, Params, Query, Hash, State>, Data>[Variant]["result"];
+) => Variants<
+  InferredTypes<Pattern, Parent, Params, Query, Hash, State, Deps>,
+  Data
+>[Variant]["result"];
 
 /**
  * Declares a page.

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
 import type { LoaderCache } from "../data/cache.js";
-import type { ErrorViewProps, LoadArgs } from "../match/definition.js";
+import type { ErrorViewProps, LoaderArgs } from "../match/definition.js";
 import type { RegisteredMeta } from "../match/register.js";
 import type { Validator } from "../schema/validator.js";
 import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
-import type { RouteProps, RouteTypes } from "./route-types.js";
+import type { LoaderProps, RouteProps, RouteTypes } from "./route-types.js";
 import type { Empty, Flat, InputOf, LinkFields, OutputOf, PageFields } from "./validator-types.js";
 
 /** The types of a route that has no parent. */
@@ -16,9 +16,19 @@ export interface RootTypes extends RouteTypes {
 }
 
 /** The types that follow from a route's options. The compiler works out only the members in use. */
-export interface InferredTypes<Pattern, Parent extends RouteTypes, Params, Query, Hash, State> {
+export interface InferredTypes<
+  Pattern,
+  Parent extends RouteTypes,
+  Params,
+  Query,
+  Hash,
+  State,
+  Deps = string,
+> {
   params: Flat<Parent["params"] & PageParams<Pattern, PageFields<Params>>>;
   query: Flat<Parent["query"] & PageFields<Query>>;
+  /** The query keys that the loader gets. `string` stands for all. */
+  deps: Deps;
   hash: OutputOf<Hash, string> | undefined;
   state: OutputOf<State, unknown> | undefined;
   linkParams: Parent["linkParams"] & LinkParams<Pattern, LinkFields<Params>>;
@@ -52,17 +62,38 @@ interface WriteTheLoaderBeforeTitleAndRenderComponent {
   "~": never;
 }
 
+/** Path params as they stand in an address, escaped. */
+type ParamTexts<Params> = {
+  [Name in keyof Params]: undefined extends Params[Name] ? string | undefined : string;
+};
+
+/** Apart from the other options, because the type of the loader's props follows from it. */
+export interface DepsOption<Deps, Query> {
+  /** The query keys that the loader depends on. It gets only these, and runs again only for these. */
+  loaderDeps?: readonly (Deps & keyof Query)[] | undefined;
+}
+
 /** The options that say what happens on the way to a route. */
 export interface LoadOptions<T extends RouteTypes, Data> {
   /** Runs before anything below it. It passes by returning nothing, and refuses by throwing. */
-  guard?(props: RouteProps<T>, args: LoadArgs): void | Promise<void>;
+  guard?(props: RouteProps<T>, args: LoaderArgs): void | Promise<void>;
   /**
    * Fetches the page's data. Write it before `title`, `meta` and `renderComponent`, so that its
    * type is known there.
    */
-  loader?(props: RouteProps<T>, args: LoadArgs): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
+  loader?(
+    props: LoaderProps<T>,
+    args: LoaderArgs,
+  ): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
   /** Keeps the loader's results between visits. Make it with `createCache`. */
   cache?: LoaderCache | undefined;
+  /**
+   * GET requests that the Vite plugin starts from the HTML, for the loader to find under way. The
+   * function is copied there, so it may use nothing from outside itself but `import.meta.env`.
+   *
+   * @example earlyFetch: (params) => [`/api/items/${params.id}`],
+   */
+  earlyFetch?(params: ParamTexts<T["params"]>, search: URLSearchParams): readonly string[];
   /** The document's title. The innermost wins. */
   title?: string | ((props: RouteProps<T> & { loaderData: Awaited<Data> }) => string | undefined);
   /** The app's own data for this level, as `router.matches` gives it. */
@@ -77,6 +108,8 @@ export interface LoadOptions<T extends RouteTypes, Data> {
   remount?: boolean;
   /** Shown in place of the page when entering it is slow. */
   renderPending?(): ComponentChildren;
+  /** Shown in place of the page, with the status 404, when its own guard or loader throws `notFound()`. */
+  renderMissing?(): ComponentChildren;
   /** Shown in place of the page, or of one inside this layout, when it fails. */
   renderError?(props: ErrorViewProps): ComponentChildren;
 }

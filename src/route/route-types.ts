@@ -11,6 +11,7 @@ import type { Empty, Flat } from "./validator-types.js";
 export interface RouteTypes {
   params: unknown;
   query: unknown;
+  deps: unknown;
   hash: unknown;
   state: unknown;
   linkParams: unknown;
@@ -23,12 +24,22 @@ export interface RouteTypes {
 // biome-ignore lint/suspicious/noExplicitAny: links take these types and pages give them, so no other fits both.
 type AnyTypes = any;
 
-/** What guards, loaders and pages get. */
+/** What guards and pages get. */
 export type RouteProps<T extends RouteTypes> = T["params"] & {
   queryParams: T["query"];
   urlHash: T["hash"];
   historyState: T["state"];
 };
+
+/** The query params that a loader gets. */
+export type LoaderQuery<T extends RouteTypes> = string extends T["deps"]
+  ? T["query"]
+  : Flat<Pick<T["query"], T["deps"] & keyof T["query"]>>;
+
+/** What a loader gets. */
+export type LoaderProps<T extends RouteTypes> = string extends T["deps"]
+  ? RouteProps<T>
+  : T["params"] & { queryParams: LoaderQuery<T>; urlHash: T["hash"]; historyState: T["state"] };
 
 /** With no keys to compare, TypeScript would let any key through. */
 type Closed<Query> = [keyof Query] extends [never]
