@@ -1,6 +1,7 @@
 import { options as preactOptions } from "preact";
 import type { ShownPage } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
+import { orLog } from "../navigate/or-log.js";
 import type { RouterView } from "../navigate/plugin.js";
 import { planArrival } from "./arrival.js";
 import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
@@ -48,7 +49,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
   }
 
   function showTitle({ navigation, title }: ShownPage): void {
-    if (navigation) whole?.setTitle(title);
+    if (navigation) orLog(() => whole?.setTitle(title));
   }
 
   function isFocusTaken(): boolean {
@@ -59,8 +60,10 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     if (navigator.view !== view) return;
     const previous = shown?.navigation && shown;
     shown = page;
-    if (page.navigation && page.navigation !== previous?.navigation) arrive(page, previous);
-    if (owedFocus && !rendering.isSuspended()) moveFocus(owedFocus.map(nodesAt));
+    if (page.navigation && page.navigation !== previous?.navigation) {
+      orLog(() => arrive(page, previous));
+    }
+    orLog(() => owedFocus && !rendering.isSuspended() && moveFocus(owedFocus.map(nodesAt)));
     if (page === screen.page.peek()) release();
   }
 

@@ -8,7 +8,8 @@ export function goToFragment(hash: string): HTMLElement | boolean {
   if (target === true) scrollTo(0, 0);
   else if (target) {
     reveal(target);
-    target.scrollIntoView();
+    // jsdom has none.
+    target.scrollIntoView?.();
   }
   return target;
 }

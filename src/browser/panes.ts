@@ -1,5 +1,6 @@
 import { perRouter } from "../navigate/attach.js";
 import type { Navigator } from "../navigate/navigator.js";
+import { orLog } from "../navigate/or-log.js";
 import type { ScrollPlan } from "../navigate/plugin.js";
 import { keepScroll, type ScrollKeeper } from "./scroll.js";
 import { createScrollMemory, type Position } from "./scroll-memory.js";
@@ -49,7 +50,8 @@ function createPane(navigator: Navigator, name: string): SetElement {
     keeper = element ? keepScroll(element, memory, navigator.address.history) : undefined;
     resetsOnNewPath = resets;
     isNewElement = true;
-    arrive(navigator.view?.scrollPlan);
+    // Preact would take a throw from a `ref` for an error of the page.
+    orLog(() => arrive(navigator.view?.scrollPlan));
   };
 
   navigator.plugins.add({

@@ -37,7 +37,8 @@ export function keepScroll(
 
   /** Whether it got there. A new document does not glide, whatever `scroll-behavior` says. */
   function jumpTo([left, top]: Position): boolean {
-    scroller.scrollTo({ left, top, behavior: "instant" });
+    // jsdom's elements have none.
+    scroller.scrollTo?.({ left, top, behavior: "instant" });
     const [x, y] = position();
     return Math.abs(x - left) + Math.abs(y - top) < 2;
   }

@@ -7,10 +7,10 @@ export interface HistoryEntry {
 }
 
 /**
- * Called after a move through the history, with how many entries it went, and whether the browser
- * may already have scrolled the window for the new entry.
+ * Called after a move through the history, with how many entries it went, whether the browser may
+ * already have scrolled the window for the new entry, and whether it has animated the move itself.
  */
-export type MoveListener = (delta: number, hasScrolled?: boolean) => void;
+export type MoveListener = (delta: number, hasScrolled?: boolean, hasAnimated?: boolean) => void;
 
 /**
  * Where a router keeps its address. Make one with `createBrowserHistory`, `createHashHistory` or

@@ -136,7 +136,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       const takeScroll = restoring("manual");
       // Between documents the browser restores the scroll position sooner than we can.
       const returnScroll = restoring("auto");
-      const onMove = (): void => {
+      const onMove = (event: Event): void => {
         // What waits was meant for the entry just left.
         queue.clear();
         unwritten = undefined;
@@ -151,7 +151,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
         const delta = distanceFrom(from);
         markOrigin();
         if (moves[0] && moves[0].delta * delta > 0) endMove(delta, hasScrolled);
-        else listener(delta, hasScrolled);
+        else listener(delta, hasScrolled, (event as PopStateEvent).hasUAVisualTransition);
       };
 
       read();

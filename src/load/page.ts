@@ -39,6 +39,8 @@ export interface Failure {
   error?: unknown;
   /** How many of the nearest error views have themselves thrown. */
   brokenViews?: number;
+  /** For a 404, whether the level that threw it shows its own `renderMissing`. Decided once. */
+  isMissing?: boolean;
 }
 
 /** All that is shown for a match. */
@@ -62,10 +64,19 @@ export function countKept(page: Page, match: Match): number {
   return entered < 0 ? match.levels.length : entered;
 }
 
-/** A page that shows these levels. For a 404, those inside the nearest layout to say so are left out. */
-export function withLevels<P extends Page>(page: P, all: Level[], failure: Failure | undefined): P {
+/**
+ * A page that shows these levels, and the failure of the next. A 404 that this has no view for goes
+ * to the nearest layout with a `renderNotFound`, and the levels inside that one are left out.
+ */
+export function withLevels<P extends Page>(page: P, all: Level[], given: Failure | undefined): P {
+  const failure =
+    given?.status === 404 && given.isMissing === undefined
+      ? { status: 404, isMissing: !!page.match.levels[all.length]?.definition.renderMissing }
+      : given;
   const owner =
-    failure?.status === 404 ? all.findLastIndex((level) => level.definition.renderNotFound) : -1;
+    failure?.isMissing === false
+      ? all.findLastIndex((level) => level.definition.renderNotFound)
+      : -1;
   const levels = owner < 0 ? all : all.slice(0, owner + 1);
   return {
     ...page,

@@ -31,9 +31,9 @@ export class Address {
   /** Reports the moves that others make, from where the history now is. */
   open(onMove: MoveListener, leavesScroll?: boolean): void {
     this.close();
-    this.#stop = this.history.listen((delta, hasScrolled) => {
+    this.#stop = this.history.listen((delta, ...details) => {
       this.offset += delta;
-      onMove(delta, hasScrolled);
+      onMove(delta, ...details);
     }, leavesScroll);
   }
 
@@ -133,8 +133,16 @@ export function outsideApp(href: string): Error {
 
 /** The state as the history will give it back. Throws now what the history would throw later. */
 function cloneState(state: unknown): unknown {
+  if (state === undefined) return state;
+  if (!globalThis.structuredClone) {
+    throw fault(
+      "historyState needs structuredClone, which is missing here.",
+      IS_FULL_BUILD &&
+        "Jest's jsdom environment leaves it out: add it to the globals of your tests.",
+    );
+  }
   try {
-    return state === undefined ? state : structuredClone(state);
+    return structuredClone(state);
   } catch (error) {
     throw new Error(`historyState must be plain data that can be cloned. ${error}`);
   }

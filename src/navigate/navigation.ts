@@ -10,7 +10,7 @@ export interface NavigateOptions {
   scroll?: boolean | undefined;
   /** Unset, focus moves when the path changes. `true` forces that and `false` suppresses it. */
   focus?: boolean | undefined;
-  /** Change the page inside `document.startViewTransition`. */
+  /** Change the page inside `document.startViewTransition`. The router's option is the default. */
   viewTransition?: boolean | undefined;
   /** Carry over all the query params of the current address, or the keys listed. */
   keepQueryParams?: boolean | readonly string[] | undefined;
@@ -34,6 +34,8 @@ export interface Navigation {
   isPermanent?: boolean;
   /** When the first of those began to load. */
   startedAt?: number;
+  /** When it put its pending view on the screen. */
+  pendingSince?: number;
   load?: Load;
   /** Settles the promise of whoever asked for it. */
   resolve?(isShown: boolean | Promise<boolean>): void;

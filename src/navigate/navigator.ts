@@ -10,10 +10,22 @@ import { Redirect } from "../load/thrown.js";
 import { matchUrl } from "../match/match.js";
 import type { Address } from "./address.js";
 import { type Navigation, type ShownPage, writesHistory } from "./navigation.js";
+import { orLog } from "./or-log.js";
 import type { Plugin, RouterView } from "./plugin.js";
 import { type Screen, update } from "./screen.js";
 
-const PENDING_DELAY = 200;
+/** How a router goes from one page to the next. */
+export interface NavigatorOptions {
+  /** Milliseconds before a pending view shows: 200 by default. `Infinity` keeps it to the first load. */
+  pendingDelay?: number | undefined;
+  /** Milliseconds that a pending view then stays at least, so that it does not flash. */
+  pendingMinimum?: number | undefined;
+  /** Use a view transition for every change of path, Back and Forward included. */
+  viewTransition?: boolean | undefined;
+}
+
+/** A timer that is set for longer than this fires at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 /** Takes each navigation past the blockers, through loading and redirects, to its commit. */
 export class Navigator {
@@ -29,6 +41,7 @@ export class Navigator {
     readonly address: Address,
     readonly screen: Screen,
     readonly context: unknown,
+    readonly options: NavigatorOptions,
   ) {}
 
   /** Resolves `true` once the page is shown. With nothing to await, it commits before it returns. */
@@ -47,7 +60,10 @@ export class Navigator {
 
   /** Runs the guards and loaders of a load, against the page shown. */
   run(load: Load, finish: (result: Page | Redirect) => void, redirects?: string[]): void {
-    for (const { definition } of load.match.levels) definition.cache?.["~attach"](this as never);
+    for (const { definition } of load.match.levels) {
+      definition["~preloadFiles"]?.();
+      definition.cache?.["~attach"](this as never);
+    }
     const resolve = (to: Redirect) => this.address.resolveRedirect(to, load.match, redirects);
     load.run(loadPage(load, this.screen.page.peek(), this.store, resolve), finish);
   }
@@ -79,18 +95,22 @@ export class Navigator {
   }
 
   tell(call: (plugin: Plugin) => void): void {
-    if (this.view) call(this.view);
-    this.plugins.forEach(call);
+    for (const plugin of [this.view, ...this.plugins]) if (plugin) orLog(() => call(plugin));
+  }
+
+  /** Takes the one timer, which belongs to the pending navigation. With no `step` it is cleared. */
+  #schedule(step?: () => void, delay = 0): void {
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = step && delay < LONGEST_TIMEOUT ? setTimeout(step, delay) : undefined;
   }
 
   #setPending(next?: Navigation): void {
-    if (this.#timer) clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#schedule();
     this.pending.value = next;
   }
 
   #start(navigation: Navigation): void {
-    const { match, options } = navigation;
+    const { match } = navigation;
     const load = new Load(match, this.context);
     navigation.load = load;
     navigation.startedAt ??= Date.now();
@@ -101,29 +121,24 @@ export class Navigator {
       checkNotFound(this.address.site.table, match);
     }
 
-    const commit = (page: Page): void => update(() => this.#commit(navigation, page, load));
+    let isLoaded = false;
     const finish = (result: Page | Redirect): void => {
+      isLoaded = true;
       if (result instanceof Redirect) update(() => this.#redirect(navigation, result));
-      else if (!options.viewTransition || !this.view) commit(result);
-      else {
-        clearTimeout(this.#timer);
-        this.view.transition(() => {
-          commit(result);
-          return this.whenRendered();
-        });
-      }
+      else this.#present(navigation, result, load);
     };
     // Until a `<Router>` has given the routes, only the address can move.
     if (this.address.site.table) this.run(load, finish, navigation.redirects);
-    else commit({ match, levels: [] });
-    if (load.isOver) return;
+    else finish({ match, levels: [] });
+    if (isLoaded || load.isOver) return;
 
-    const delay = navigation.startedAt + PENDING_DELAY - Date.now();
-    if (!this.screen.page.peek().navigation) this.#showPending(load);
-    else this.#timer = setTimeout(() => this.#showPending(load), delay);
+    const showPending = (): void => update(() => this.#showPending(navigation, load));
+    const { pendingDelay = 200 } = this.options;
+    if (!this.screen.page.peek().navigation) showPending();
+    else this.#schedule(showPending, navigation.startedAt + pendingDelay - Date.now());
   }
 
-  #showPending({ match, depth: slow }: Load): void {
+  #showPending(navigation: Navigation, { match, depth: slow }: Load): void {
     const page = this.screen.page.peek();
     const { levels } = match;
     const depth = countKept(page, match);
@@ -131,8 +146,39 @@ export class Navigator {
     const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
     const owner = nearestFirst.find((level) => level.definition.renderPending);
     if (depth < levels.length && (owner || !page.navigation || this.view?.hasPendingView())) {
+      const before = this.screen.pendingView.peek();
+      if (!before || before.owner?.id !== owner?.id) navigation.pendingSince = Date.now();
       this.tell((plugin) => plugin.onLeave?.());
       this.screen.showPending({ depth, owner });
+    }
+  }
+
+  /** Commits a loaded page once its pending view has had its time, in a view transition if asked. */
+  #present(navigation: Navigation, page: Page, load: Load): void {
+    const { view, screen } = this;
+    const { match, type, options, pendingSince } = navigation;
+    const { pendingMinimum, viewTransition } = this.options;
+    const shown = screen.page.peek();
+    const commit = (): void => update(() => this.#commit(navigation, page, load));
+
+    const proceed = (): void => {
+      const isNewPath = shown.navigation && shown.match.path !== match.path;
+      if (view && (options.viewTransition ?? (viewTransition && isNewPath))) {
+        view.transition(type === "traverse" && this.address.offset < 0 ? "back" : "forward", () => {
+          commit();
+          return this.whenRendered();
+        });
+      } else commit();
+    };
+
+    // A first load has a place for a pending view even where there is none, or nobody to see it.
+    const isSeen = view && (screen.pendingView.peek()?.owner || view.hasPendingView());
+    const wait = isSeen && pendingSince !== undefined && pendingMinimum;
+    const remaining = wait ? pendingSince + wait - Date.now() : 0;
+    if (remaining > 0) this.#schedule(proceed, remaining);
+    else {
+      this.#schedule();
+      proceed();
     }
   }
 

@@ -31,7 +31,7 @@ export interface RouterView extends Plugin {
   scrollPlan?: ScrollPlan | undefined;
   hasPendingView(): boolean;
   /** Calls `update` inside a view transition if it can, else at once. */
-  transition(update: () => Promise<unknown>): void;
+  transition(type: "back" | "forward", update: () => Promise<unknown>): void;
   /** Called when Preact has begun to render a page. */
   onRendering(): void;
   /** Resolves when the committed page is in the DOM. */

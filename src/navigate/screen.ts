@@ -7,6 +7,7 @@ import type { MatchedLevel } from "../match/match-path.js";
 import { ownValue, reuse } from "../url/values.js";
 import { ActivePaths } from "./active-paths.js";
 import type { ShownPage } from "./navigation.js";
+import { orLog } from "./or-log.js";
 
 /** Stands in for the levels from `depth` down, while a slow navigation enters them. */
 export interface PendingView {
@@ -17,11 +18,7 @@ export interface PendingView {
 
 /** Changes signals as one. The app's effects run at the end, and what they throw is only logged. */
 export function update(change: () => void): void {
-  try {
-    untracked(() => batch(change));
-  } catch (error) {
-    console.error(error);
-  }
+  orLog(() => untracked(() => batch(change)));
 }
 
 /** What a router shows. Components read these signals, and only this class writes them. */

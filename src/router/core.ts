@@ -5,7 +5,7 @@ import type { Site } from "../match/match.js";
 import { tableOf } from "../match/table.js";
 import { followHistory } from "../navigate/actions.js";
 import { Address } from "../navigate/address.js";
-import { Navigator } from "../navigate/navigator.js";
+import { Navigator, type NavigatorOptions } from "../navigate/navigator.js";
 import { Screen, update } from "../navigate/screen.js";
 
 /** The parts of one router. Nothing about a router lives in a module. */
@@ -19,7 +19,7 @@ export interface RouterCore {
   hasFocusInside?: () => boolean;
 }
 
-export interface CoreOptions {
+export interface CoreOptions extends NavigatorOptions {
   /** May be left to `<Router routes>`. */
   routes?: Routes | undefined;
   /** The browser's history by default. */
@@ -46,7 +46,7 @@ export function createCore(options: CoreOptions, finishPath?: Site["finishPath"]
   };
   const address = new Address(history, site);
   const screen = new Screen(address.read());
-  const navigator = new Navigator(address, screen, context);
+  const navigator = new Navigator(address, screen, context, options);
   listen(navigator, options.embedded);
   return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };
 }
@@ -54,7 +54,13 @@ export function createCore(options: CoreOptions, finishPath?: Site["finishPath"]
 /** Follows the history from where it now is. */
 export function listen(navigator: Navigator, leavesScroll?: boolean): void {
   navigator.address.open(
-    (_, hasScrolled) => followHistory(navigator, "traverse", {}, hasScrolled),
+    (_, hasScrolled, hasAnimated) =>
+      followHistory(
+        navigator,
+        "traverse",
+        hasAnimated ? { viewTransition: false } : {},
+        hasScrolled,
+      ),
     leavesScroll,
   );
 }

@@ -34,10 +34,18 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
       IS_FULL_BUILD && "Pass history: createMemoryHistory(request.url).",
     );
   }
+  checkDuration("pendingDelay", options.pendingDelay, Infinity);
+  checkDuration("pendingMinimum", options.pendingMinimum, Number.MAX_VALUE);
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
   const base = pathname.replace(/\/+/g, "/").slice(0, -1);
   const finishPath = options.trailingSlash ? addTrailingSlash : undefined;
   const router = register(createCore({ ...options, history, base }, finishPath));
   if (options.hydrate) adoptServerData(router, options.hydrate);
   return instanceOf(router);
+}
+
+function checkDuration(name: string, value: unknown, most: number): void {
+  if (value === undefined || (typeof value === "number" && value >= 0 && value <= most)) return;
+  const given = typeof value === "string" ? `"${value}"` : value;
+  throw new Error(`${name} must be a number of milliseconds, and not ${given}.`);
 }

@@ -27,8 +27,9 @@ export function standIn(
   }
   if (slot.status === 404) {
     const { match, levels } = router.screen.page.peek();
-    const layout = levels[depth - 1];
-    const render = layout && newest(router, layout).renderNotFound;
+    const owner = slot.isMissing ? match.levels[depth] : levels[depth - 1];
+    const render =
+      owner && newest(router, owner)[slot.isMissing ? "renderMissing" : "renderNotFound"];
     return [match.path, render ? h(Call, { render }) : props.children];
   }
 
