@@ -48,11 +48,13 @@ export interface Action<Input = unknown, Result = unknown, Output = unknown> {
 type KeysOf<Values> = Values extends unknown ? keyof Values & string : never;
 
 /** `Name` if it leads to a field of `Input`. Otherwise the names to choose from where it strays. */
-type ControlName<Name extends string, Input> = Name extends "" | KeysOf<Input>
+type ControlName<Name extends string, Input> = string extends Name
   ? Name
-  : [Choices<Dotted<Name>, Input>] extends [never]
+  : Name extends "" | KeysOf<Input>
     ? Name
-    : Choices<Dotted<Name>, Input>;
+    : [Choices<Dotted<Name>, Input>] extends [never]
+      ? Name
+      : Choices<Dotted<Name>, Input>;
 
 /** `a[0][b]` as `a.0.b`, and `a[]` as `a`. */
 type Dotted<Name extends string> = Name extends `${infer List}[]`

@@ -53,9 +53,3 @@ declare module "../load/thrown.js" {
     readonly replace?: boolean | undefined;
   }
 }
-
-export function ranked<Issue extends object>(issues: readonly Issue[]): Issue[] {
-  const isWrongType = (issue: { kind?: string; code?: string }): boolean =>
-    issue.kind === "schema" || issue.code === "domain";
-  return [...issues].sort((a, b) => +isWrongType(a) - +isWrongType(b));
-}

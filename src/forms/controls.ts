@@ -2,7 +2,7 @@
 // name. So these go through the prototypes.
 
 export function isForm(target: EventTarget | null): target is HTMLFormElement {
-  return !!target && "nodeType" in target && Element.prototype.matches.call(target, "form");
+  return Object.prototype.toString.call(target) === "[object HTMLFormElement]";
 }
 
 export function controlsOf(form: HTMLFormElement): Element[] {

@@ -28,6 +28,13 @@ export function issuesFrom({ messages }: Invalid, values: unknown): ValidationIs
   });
 }
 
+/** valibot and arktype also report the readings of the wrong type that were tried. Those go last. */
+export function ranked(issues: readonly ValidationIssue[]): ValidationIssue[] {
+  const isWrongType = (issue: ValidationIssue & { kind?: string; code?: string }): boolean =>
+    issue.kind === "schema" || issue.code === "domain";
+  return [...issues].sort((a, b) => +isWrongType(a) - +isWrongType(b));
+}
+
 /** One control may hold a whole object, as JSON. An issue inside that is also the control's own. */
 export function alsoAtControls(
   issues: readonly ValidationIssue[],

@@ -9,10 +9,9 @@ import { type Validation, type Validator, validate } from "../schema/validator.j
 import { useCore } from "../view/context.js";
 import { createMachine, type Submission } from "./action.js";
 import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
-import { ranked } from "./after-write.js";
 import { controlsOf, isForm, nameOf } from "./controls.js";
 import { followWrite } from "./follow-write.js";
-import { alsoAtControls, messageFor, messagesByField } from "./issues.js";
+import { alsoAtControls, messageFor, messagesByField, ranked } from "./issues.js";
 import { readForm } from "./read-form.js";
 import { prepareReset } from "./reset-form.js";
 import { createWarnings } from "./warnings.js";

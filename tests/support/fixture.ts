@@ -23,14 +23,15 @@ async function startChromium() {
   };
 }
 
-/** Serves a production build of the fixture app. Returns what opens it in a new tab. */
-export function useFixture() {
+/** Serves a production build of an app in `tests/browser`. Returns what opens it in a new tab. */
+export function useFixture(folder = "fixture", plugins = []) {
   let site;
   let engine;
   beforeAll(async () => {
     site = await serveBuild({
-      root: resolve("tests/browser/fixture"),
+      root: resolve("tests/browser", folder),
       configFile: resolve("vite.config.ts"),
+      plugins,
     });
     const name = process.env.ENGINE;
     engine = await (name
