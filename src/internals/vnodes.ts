@@ -30,6 +30,8 @@ export const internalOptions = options as {
   __h: ((component: unknown, ...rest: unknown[]) => void) | undefined;
   /** Called before a vnode is diffed. */
   __b?(vnode: unknown): void;
+  /** Called before a component renders. */
+  __r?(vnode: InternalVNode): void;
   /** Called with what a component throws. */
   __e(error: unknown, vnode: InternalVNode, ...rest: unknown[]): void;
 };

@@ -1,5 +1,6 @@
 import { untracked } from "@preact/signals";
-import type { Match } from "../match/match.js";
+import type { Match, Site } from "../match/match.js";
+import { onBehalfOf } from "../match/serving.js";
 import { type Result, release } from "./result.js";
 
 /** The loading of one match, for a navigation or a preload. */
@@ -28,10 +29,10 @@ export class Load {
    * Drives a generator as if each `yield` were an `await`, but goes on at once where there is no
    * promise. Every step first checks that the load is still wanted, so late results go nowhere.
    */
-  run<T>(steps: Generator<unknown, T>, finish: (result: T) => void): void {
+  run<T>(site: Site, steps: Generator<unknown, T>, finish: (result: T) => void): void {
     const advance = (method: "next" | "throw", input?: unknown): void => {
       if (this.isOver) return;
-      const { done, value } = untracked(() => steps[method](input));
+      const { done, value } = untracked(() => onBehalfOf(site, () => steps[method](input)));
       if (this.isOver) return;
       if (done) finish(value);
       else if (!(value instanceof Promise)) advance("next", value);

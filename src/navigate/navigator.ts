@@ -65,7 +65,11 @@ export class Navigator {
       definition.cache?.["~attach"](this as never);
     }
     const resolve = (to: Redirect) => this.address.resolveRedirect(to, load.match, redirects);
-    load.run(loadPage(load, this.screen.page.peek(), this.store, resolve), finish);
+    load.run(
+      this.address.site,
+      loadPage(load, this.screen.page.peek(), this.store, resolve),
+      finish,
+    );
   }
 
   /** Ends the pending navigation, if there is one, in favour of `next`. */

@@ -14,6 +14,8 @@ export interface Draft {
   /** What it writes: its own key, and those that it resets. */
   changes: Values;
   replace: boolean | undefined;
+  /** The milliseconds that it was given to wait. */
+  debounce: number;
   /** How the address spells the key, or will once the write commits. Absent once it is overruled. */
   spelling?: string | undefined;
   /** Set while it waits for its debounce. */

@@ -51,12 +51,20 @@ export function createQuerySignal(
   });
 
   function write(value: unknown): void {
-    if (Object.is(value, param.peek()) || !isShown()) return;
-    const { debounce, reset = [], replace } = options?.current ?? {};
-    const changes = { ...Object.fromEntries(reset.map((name) => [name])), [key]: value };
-    const draft: Draft = { value, live, changes, replace };
+    const own = options?.current ?? {};
+    const { debounce = 0, reset = [] } = own;
     const all = new Map(drafts.peek());
-    stopWaiting(all.get(key));
+    const last = all.get(key);
+    const isSame = Object.is(value, param.peek());
+    // The same value is a write only where it hurries one that is waiting, which it then stands for.
+    const hurried = isSame && last?.timer && debounce < last.debounce ? last : undefined;
+    if ((isSame && !hurried) || !isShown()) return;
+
+    const removed = Object.fromEntries(reset.map((name) => [name]));
+    const changes = { ...hurried?.changes, ...removed, [key]: value };
+    const replace = hurried?.replace === false ? false : own.replace;
+    const draft: Draft = { value, live, changes, replace, debounce };
+    stopWaiting(last);
     all.delete(key);
     drafts.value = all.set(key, draft);
 

@@ -12,10 +12,11 @@ import { idOf } from "../match/table.js";
 import { type Args, INHERITED, writeAddress } from "../match/write-address.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { RouterCore } from "../router/core.js";
-import { routerOf } from "../router/current.js";
+import { RouterContext, routerOf } from "../router/current.js";
+import { rendering } from "../router/server-mount.js";
 import type { Values } from "../url/values.js";
-import { RouterContext } from "../view/context.js";
 import { useLink } from "../view/link.js";
+import { createLayoutLinks, type LayoutLinks } from "./layout-links.js";
 import type { RouteLinks, RouteTypes } from "./route-types.js";
 
 /** A route's types, with the path params of a layout made optional in its links. */
@@ -37,6 +38,16 @@ interface UntypedRoute {
 const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, object>>();
 
 /**
+ * Links to the page shown, with some of a layout's path params changed. Its query and hash are kept.
+ *
+ * @example
+ * const inLanguage = relativeTo(localised);
+ * <inLanguage.Link lang="de">Deutsch</inLanguage.Link>;
+ */
+export function relativeTo<L extends RouteTypes>(layout: {
+  readonly "~layout": L;
+}): LayoutLinks<L["linkParams"]>;
+/**
  * The links of a route, with the path params of a layout taken from the page shown.
  *
  * @example
@@ -46,18 +57,23 @@ const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, object>>();
 export function relativeTo<L extends RouteTypes, T extends RouteTypes>(
   layout: { readonly "~layout": L },
   route: { readonly "~definition": { types: T }; routeTo: unknown },
-): RouteLinks<RelativeTypes<T, keyof L["linkParams"]>> {
-  const from = (layout as unknown as UntypedRoute | undefined)?.[DEFINITION];
-  const to = route as unknown as UntypedRoute | undefined;
-  if (from?.kind !== "layout" || to?.[DEFINITION]?.kind !== "route") {
+): RouteLinks<RelativeTypes<T, keyof L["linkParams"]>>;
+export function relativeTo(layout: object, ...rest: object[]): object {
+  const from = (layout as UntypedRoute | undefined)?.[DEFINITION];
+  // A route that is given as `undefined` is most likely one that a circular import has not made yet.
+  const to = rest[0] as UntypedRoute | undefined;
+  if (from?.kind !== "layout" || (rest.length && to?.[DEFINITION]?.kind !== "route")) {
     throw fault(
       "relativeTo takes a layout and a route.",
       IS_FULL_BUILD && "In files that import each other, call it inside a function.",
     );
   }
   const known = made.get(layout) ?? new WeakMap();
-  if (!known.has(route)) made.set(layout, known.set(route, createLinks(from, to)));
-  return known.get(route) as never;
+  const key = to ?? layout;
+  if (!known.has(key)) {
+    made.set(layout, known.set(key, to ? createLinks(from, to) : createLayoutLinks(from)));
+  }
+  return known.get(key) as object;
 }
 
 function createLinks(layout: Definition, route: UntypedRoute): object {
@@ -76,7 +92,7 @@ function createLinks(layout: Definition, route: UntypedRoute): object {
     return JSON.stringify(paramsIn(site, { levels, values: match.values }));
   }
 
-  function withShown(args: Args | undefined, provided?: RouterCore): Args {
+  function withShown(args: Args | undefined, provided = rendering.router): Args {
     const router = (provided || hasWindow()) && routerOf(definition, provided);
     return { ...args, [INHERITED]: router && JSON.parse(select(() => shownIn(router))) };
   }

@@ -7,6 +7,7 @@ import { type CoreOptions, createCore } from "./core.js";
 import { register } from "./current.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
+import { registerOnServer } from "./server-mount.js";
 import { addTrailingSlash } from "./trailing-slash.js";
 
 /** What `createRouter` takes. */
@@ -39,7 +40,9 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
   const base = pathname.replace(/\/+/g, "/").slice(0, -1);
   const finishPath = options.trailingSlash ? addTrailingSlash : undefined;
-  const router = register(createCore({ ...options, history, base }, finishPath));
+  const router = createCore({ ...options, history, base }, finishPath);
+  if (hasWindow()) register(router);
+  else registerOnServer(router);
   if (options.hydrate) adoptServerData(router, options.hydrate);
   return instanceOf(router);
 }

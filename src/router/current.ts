@@ -1,3 +1,4 @@
+import { createContext } from "preact";
 import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import type { Definition } from "../match/definition.js";
@@ -5,24 +6,34 @@ import { type Mount, NO_MOUNT } from "../url/location.js";
 import { clear, createCore, listen, type RouterCore } from "./core.js";
 import { setRoutes } from "./set-routes.js";
 
+/** The router of the nearest `<RouterProvider>` or `<Router>`. */
+export const RouterContext = /* @__PURE__ */ createContext<RouterCore | undefined>(undefined);
+
 // In a browser, the routers not disposed, the current one last. A server keeps none, so that
 // requests share nothing and a router needs no `dispose` there.
 let routers: RouterCore[] = [];
 let fallback: RouterCore | undefined;
-let newestMount: Mount = NO_MOUNT;
 
-const observers: ((router: RouterCore) => void)[] = [];
+/** Where a bare `href` puts its path when no router is current. A server replaces it. */
+export const withoutRouters: { mountOf(definition: Definition): Mount } = {
+  mountOf: () => NO_MOUNT,
+};
 
-/** For the devtools: calls `observer` with each router of a browser, those to come included. */
-export function observeRouters(observer: (router: RouterCore) => void): void {
-  observers.push(observer);
-  routers.forEach(observer);
+const observers = new Set<(router: RouterCore) => void>();
+
+/** Calls `observer` once with each router of a browser, those to come included. Returns its undo. */
+export function observeRouters(observer: (router: RouterCore) => void): () => void {
+  observers.add(observer);
+  for (const router of routers) observer(router);
+  return () => void observers.delete(observer);
 }
 
+/** Makes a browser's router the newest. */
 export function register(router: RouterCore): RouterCore {
-  if (IS_FULL_BUILD && hasWindow()) for (const observer of observers) observer(router);
-  if (hasWindow()) routers.push(router);
-  else if (!router.isEmbedded) newestMount = { ...router.site, table: undefined } as Mount;
+  const isNew = !routers.includes(router);
+  forget(router);
+  routers.push(router);
+  if (isNew) for (const observer of observers) observer(router);
   return router;
 }
 
@@ -44,7 +55,6 @@ export function defaultRouter(): RouterCore {
     );
   }
   if (!fallback?.navigator.address.isOpen) fallback = createCore({});
-  forget(fallback);
   return register(fallback);
 }
 
@@ -82,5 +92,5 @@ export function routerOf(definition: Definition, provided?: RouterCore): RouterC
 
 /** Where a bare `href` puts its path. */
 export function mountOf(definition: Definition): Mount {
-  return (listing(definition) ?? newest())?.site ?? newestMount;
+  return (listing(definition) ?? newest())?.site ?? withoutRouters.mountOf(definition);
 }

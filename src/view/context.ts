@@ -2,7 +2,7 @@ import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Definition, ErrorViewProps, Routes } from "../match/definition.js";
 import type { RouterCore } from "../router/core.js";
-import { currentRouter, routerOf } from "../router/current.js";
+import { currentRouter, RouterContext, routerOf } from "../router/current.js";
 import { instanceOf, type RouterInstance } from "../router/instance.js";
 
 /** The props of `<Router>`. */
@@ -27,7 +27,6 @@ export interface OutletScope {
   onResume(): void;
 }
 
-export const RouterContext = /* @__PURE__ */ createContext<RouterCore | undefined>(undefined);
 export const OutletContext = /* @__PURE__ */ createContext<OutletScope | undefined>(undefined);
 
 export function useCore(): RouterCore {

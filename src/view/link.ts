@@ -10,11 +10,12 @@ import type { Definition } from "../match/definition.js";
 import type { Match } from "../match/match.js";
 import { type Args, writeAddress } from "../match/write-address.js";
 import { currentMatch, followLink, preload as preloadHref } from "../navigate/actions.js";
-import type { NavigateOptions } from "../navigate/navigation.js";
-import { mountOf, routerOf } from "../router/current.js";
+import type { NavigateOptions, Navigation } from "../navigate/navigation.js";
+import type { RouterCore } from "../router/core.js";
+import { mountOf, RouterContext, routerOf } from "../router/current.js";
 import type { Values } from "../url/values.js";
 import { relationReader } from "./active-link.js";
-import { RouterContext } from "./context.js";
+import { hoversOf } from "./hover.js";
 
 /** What a Link takes besides its route's args and an anchor's attributes. */
 export interface LinkOptions extends Omit<NavigateOptions, "silent"> {
@@ -24,10 +25,19 @@ export interface LinkOptions extends Omit<NavigateOptions, "silent"> {
   activeClass?: string | undefined;
   /** With `prefix`, `activeClass` is also added on paths below the link's own. */
   activeMatch?: "exact" | "prefix" | undefined;
+  /** Added to `class` while a navigation to this link's address is pending, through its redirects. */
+  pendingClass?: string | undefined;
 }
 
-/** The body of a route's `Link` component. */
-export function useLink(definition: Definition, props: Args): ComponentChildren {
+/**
+ * The body of a `Link` component. One that leads somewhere from the page shown, and not to
+ * `definition`, has its `url` written by `relative`. That is empty if it leads nowhere.
+ */
+export function useLink(
+  definition: Definition,
+  props: Args,
+  relative?: (router?: RouterCore, from?: Match) => string,
+): ComponentChildren {
   const provided = useContext(RouterContext);
   const router = provided || hasWindow() ? routerOf(definition, provided) : undefined;
 
@@ -38,6 +48,7 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     preload = router?.preloadsLinks,
     activeClass,
     activeMatch,
+    pendingClass,
     keepQueryParams,
     replace,
     scroll,
@@ -49,20 +60,24 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
 
   const mount = router?.site ?? mountOf(definition);
   const build = (from?: Match): string =>
+    relative?.(router, from) ??
     writeAddress(definition, props, mount, from?.query, keepQueryParams);
-  let url: string;
+  let url = "";
   try {
     url =
-      keepQueryParams && router
+      (keepQueryParams || relative) && router
         ? select(() => router.screen.page.value && build(currentMatch(router.navigator)))
         : build();
   } catch (error) {
     console.error(error);
-    return h("a", attributes);
   }
+  if (!url) return h("a", attributes);
   attributes.href = mount.prefix + url;
   if (!router) return h("a", attributes);
-  if (IS_FULL_BUILD) untracked(() => checkLink(router.site, definition, props.queryParams, url));
+  const { site, navigator } = router;
+  if (IS_FULL_BUILD && !relative) {
+    untracked(() => checkLink(site, definition, props.queryParams, url));
+  }
 
   const readRelation = relationReader(router, definition, props, url);
   const relation = select(() => {
@@ -71,6 +86,9 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
   });
   if (relation === "same") attributes["aria-current"] ??= "page";
   if (relation && activeClass) addClass(attributes, activeClass);
+  if (pendingClass && select(() => leadsTo(navigator.pending.value, url))) {
+    addClass(attributes, pendingClass);
+  }
 
   after(attributes, "onClick", (event) => {
     if (!isPlainClick(event as MouseEvent, event.currentTarget as Element)) return;
@@ -87,9 +105,12 @@ export function useLink(definition: Definition, props: Args): ComponentChildren 
     // Preact 10 listens for "TouchStart" where elements have no `ontouchstart` to go by.
     attributes.ontouchstart ??= attributes.onTouchStart;
     delete attributes.onTouchStart;
-    for (const name of ["onMouseEnter", "onFocus", "ontouchstart"]) {
-      after(attributes, name, () => preloadHref(router.navigator, url, historyState));
-    }
+    const start = (): unknown => preloadHref(navigator, url, historyState);
+    after(attributes, "ontouchstart", start);
+    after(attributes, "onFocus", start);
+    after(attributes, "onMouseEnter", (event) =>
+      hoversOf(navigator)(event.target as Element, start),
+    );
   }
   return h("a", attributes);
 }
@@ -99,6 +120,10 @@ export function withoutParams({ names }: Definition, props: Args): Values {
   const others = { ...props };
   for (const name of names) delete others[name];
   return others;
+}
+
+function leadsTo(navigation: Navigation | undefined, url: string): boolean {
+  return navigation?.match.url === url || !!navigation?.redirects?.includes(url);
 }
 
 function addClass(attributes: Values, added: string): void {

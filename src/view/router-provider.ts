@@ -1,10 +1,11 @@
 import { type ComponentChildren, h } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { useComponent } from "../internals/component.js";
 import { nodesOf, vnodeOf } from "../internals/vnodes.js";
+import { RouterContext } from "../router/current.js";
 import { mismatched } from "../router/hydration.js";
 import { coreOf, type RouterInstance } from "../router/instance.js";
-import { RouterContext } from "./context.js";
+import { hosts } from "../router/server-mount.js";
 
 /** The props of `<RouterProvider>`. */
 export interface RouterProviderProps {
@@ -16,7 +17,9 @@ export interface RouterProviderProps {
 export function RouterProvider({ router, children }: RouterProviderProps): ComponentChildren {
   const core = coreOf(router);
   const component = useComponent();
+  const outer = useContext(RouterContext);
   if (core.isEmbedded) {
+    if (outer && !outer.isEmbedded) hosts.set(core.site, outer.site);
     core.hasFocusInside = () =>
       nodesOf(vnodeOf(component)).some((node) =>
         node.contains((node.getRootNode() as Document).activeElement),

@@ -6,9 +6,9 @@ import { nodesOf, vnodeOf } from "../internals/vnodes.js";
 import type { RouterView } from "../navigate/plugin.js";
 import type { RouterCore } from "../router/core.js";
 import { startFirstLoad } from "../router/core.js";
-import { currentRouter, defaultRouter, resetUnmounted } from "../router/current.js";
+import { currentRouter, defaultRouter, RouterContext, resetUnmounted } from "../router/current.js";
 import { setRoutes } from "../router/set-routes.js";
-import { OutletContext, type OutletScope, RouterContext, type RouterProps } from "./context.js";
+import { OutletContext, type OutletScope, type RouterProps } from "./context.js";
 import { Outlet } from "./outlet.js";
 
 function secondRouter(): Error {
