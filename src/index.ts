@@ -27,6 +27,7 @@ export type {
   QueryParamsOf,
   RouteWith,
 } from "./route/helper-types.js";
+export type { LayoutLinks } from "./route/layout-links.js";
 export type { InferredTypes, RootTypes } from "./route/option-types.js";
 export { type RelativeTypes, relativeTo } from "./route/relative-to.js";
 export type { Layout, Route, RouteLinks } from "./route/route-types.js";

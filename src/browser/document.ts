@@ -125,11 +125,11 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
       queueMicrotask(() => settle(page));
     },
     onDispose() {
+      release();
       whole?.scroll.stop();
       typing.stop();
       whole?.announcer.remove();
       whole?.setTitle(undefined);
-      release();
     },
   };
   return view;

@@ -50,9 +50,9 @@ export function createLayoutLinks(layout: Definition): object {
     const path = writeAddress(definition, args, site);
     // On a layout's not-found page, what no route took.
     const rest = (match.values[names.length] ?? []) as string[];
-    return rest.length
-      ? [path.replace(/\/$/, ""), ...rest.map(encodeURIComponent)].join("/")
-      : path;
+    if (!rest.length) return path;
+    const end = match.location.pathname.endsWith("/") ? "/" : "";
+    return [path.replace(/\/$/, ""), ...rest.map(encodeURIComponent)].join("/") + end;
   }
 
   function shownPath(router: RouterCore | undefined, given: Args): string {

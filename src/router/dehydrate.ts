@@ -22,6 +22,7 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
   const levels = page.levels.map((level) => dehydrateLevel(level, !stringify));
   const status = page.failure?.status ?? 200;
   const data: Dehydrated = { signpost: 1, url: page.match.url, status, levels };
+  if (page.failure?.isMissing) data.missing = true;
 
   // `<` could end the script or open a comment, and old parsers end a line at the other two.
   return (stringify ?? JSON.stringify)(data).replace(

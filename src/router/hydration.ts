@@ -14,6 +14,8 @@ export interface Dehydrated {
   /** Path and query, base included. */
   url: string;
   status: number;
+  /** Set for a 404 that the next level shows with its own `renderMissing`. */
+  missing?: true;
   /** The levels that were shown, outermost first. A status of failure belongs to the next. */
   levels: { id: string; data?: unknown; parts?: DehydratedPart[] }[];
 }
@@ -46,9 +48,11 @@ export function adoptServerData(router: RouterCore, data: unknown): void {
 
   // It may have been any of the levels that were not shown.
   const isFailure = data.status === 404 || data.status === 500;
+  // So a 404 that the server left to a layout must not get the `renderMissing` of one of them.
+  const gone = Object.assign(notFound(), !data.missing && { isMissing: false });
   for (const { id, definition } of isFailure ? match.levels.slice(data.levels.length) : []) {
     const rejection = Promise.reject(
-      data.status === 404 ? notFound() : new Error(`"${definition.pattern}" failed on the server.`),
+      data.status === 404 ? gone : new Error(`"${definition.pattern}" failed on the server.`),
     );
     rejection.catch(() => {});
     add(id, rejection);

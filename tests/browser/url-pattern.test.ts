@@ -26,6 +26,28 @@ test("toUrlPattern writes the syntax of URLPattern", async () => {
   ]);
 });
 
+test("a pattern leaves out other spellings, and the documented ways cover them", async () => {
+  const tab = await open("/");
+  const verdicts = await tab.run(() => {
+    const route = createRoute({ routePattern: "/about/us" });
+    const pathname = toUrlPattern(route);
+    const exact = new URLPattern({ pathname });
+    const lenient = new URLPattern({ pathname: `${pathname}{/}?` }, { ignoreCase: true });
+    return ["/about/us", "/about/us/", "/About/us", "/about//us", "/about/usa"].map((path) => [
+      exact.test(path, location.origin),
+      lenient.test(path, location.origin),
+      !!route.parse(path),
+    ]);
+  });
+  expect(verdicts).toEqual([
+    [true, true, true],
+    [false, true, true],
+    [false, true, true],
+    [false, false, true],
+    [false, false, false],
+  ]);
+});
+
 const affix = fc.string({ unit: fc.constantFrom(..."a1é.:*+(){}$ @-_%\\|^~"), maxLength: 2 });
 const value = fc
   .string({ unit: fc.constantFrom(..."aé./:*(% ?#"), maxLength: 3 })

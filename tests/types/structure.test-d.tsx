@@ -93,6 +93,26 @@ relativeTo(site, routes.item).href({ id: 1 });
 // @ts-expect-error: a layout is no destination
 relativeTo(site, org);
 
+// relativeTo, with no route
+const inOrg = relativeTo(org);
+<inOrg.Link org="b" class="switch" activeClass="active" pendingClass="busy" replace />;
+<inOrg.Link lang={undefined} />;
+expectTypeOf(inOrg.href({ lang: "fr" })).toEqualTypeOf<string>();
+expectTypeOf(inOrg.routeTo({ org: "b" }, { replace: true })).toEqualTypeOf<Promise<boolean>>();
+inOrg.href();
+// @ts-expect-error: not a language, although it is a fine `lang` attribute
+<inOrg.Link lang="xx" />;
+// @ts-expect-error: the page's own params stay as they are
+inOrg.href({ id: 1 });
+// @ts-expect-error: and so does its query
+<inOrg.Link queryParams={{ page: 1 }} />;
+// @ts-expect-error: a redirect has no page shown to start from
+inOrg.redirect();
+// @ts-expect-error: a route is no layout
+relativeTo(routes.item);
+// @ts-expect-error: a route that is given must be one
+relativeTo(org, undefined);
+
 // RouteWith
 function Pagination({ route }: { route: RouteWith<{ queryParams: { page: number } }> }) {
   route.href({ queryParams: { page: 1 } });

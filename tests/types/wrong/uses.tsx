@@ -18,3 +18,4 @@ export const d: RouteWith = relativeTo(org, item); // slug
 export const e: RouteWith<{ team: string }> = search; // team
 relativeTo(org, item).href({}); // slug
 relativeTo(org, item).href({ slug: "a", orgs: "b" }); // orgs
+relativeTo(org).href({ slug: "a" }); // slug

@@ -25,6 +25,8 @@ function listApp(href = "/?page=3") {
     renderComponent({ queryParams }) {
       useBlocker(() => signals.isDirty);
       signals.q = list.useQuerySignal("q", { debounce: 250, reset: ["page"] });
+      signals.quick = list.useQuerySignal("q", { debounce: 50 });
+      signals.pushed = list.useQuerySignal("q", { replace: false });
       signals.plain = list.useQuerySignal("q");
       signals.sort = list.useQuerySignal("sort", { reset: ["page", "q"] });
       signals.page = list.useQuerySignal("page", { replace: false });
@@ -68,6 +70,57 @@ test("replace: false adds an entry, and reset empties other signals in the same 
   expect(loader).toHaveBeenCalledTimes(2);
   await navigate(-1);
   expect(address()).toBe("/?q=lake");
+});
+
+describe("the value that waits, written again", () => {
+  test.each(["plain", "outer"])(
+    "through the signal %s goes at once, with its reset",
+    async (name) => {
+      const { signals, address, loader } = listApp();
+      signals.q.value = "lake";
+      signals[name].value = "lake";
+      expect(address()).toBe("/?q=lake");
+      await wait(1000);
+      expect([address(), signals.q.value, loader.mock.calls.length]).toEqual([
+        "/?q=lake",
+        "lake",
+        1,
+      ]);
+    },
+  );
+
+  test("has the options of that signal too", async () => {
+    const { signals, address } = listApp();
+    signals.q.value = "lake";
+    signals.pushed.value = "lake";
+    await navigate(-1);
+    expect(address()).toBe("/?page=3");
+  });
+
+  test.each([
+    ["quick", 50],
+    ["q", 150],
+  ])("through the signal %s goes after %i ms more", async (name, ms) => {
+    const { signals, address } = listApp();
+    signals.q.value = "lake";
+    await wait(100);
+    signals[name].value = "lake";
+    await wait(ms - 1);
+    expect(address()).toBe("/?page=3");
+    await wait(1);
+    expect(address()).toBe("/?q=lake");
+  });
+
+  test("is no write once it has gone", async () => {
+    const { signals, router } = listApp();
+    signals.q.value = "lake";
+    await wait(250);
+    const heard = vi.fn();
+    router.onNavigated(heard);
+    signals.pushed.value = "lake";
+    await wait(1000);
+    expect(heard).not.toHaveBeenCalled();
+  });
 });
 
 describe("while a value waits", () => {

@@ -1,6 +1,6 @@
-import { createAsyncRoute, navigate, notFound } from "preact-signpost";
+import { createAsyncRoute, dehydrate, navigate, notFound } from "preact-signpost";
 import { expect, test, vi } from "vitest";
-import { open, page, thrower } from "../../support/app.tsx";
+import { makeRouter, open, page, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 import { layout } from "../../support/logged-app.tsx";
 
@@ -86,4 +86,17 @@ test("a layout's renderMissing is for itself, and its renderNotFound for what is
   expect(text()).toBe("no team");
   await navigate("/red/plain");
   expect(text()).toBe("(no page)");
+});
+
+test.each([
+  ["/red/articles/2", "((no article in red))"],
+  ["/red/guarded", "((no article in red))"],
+  ["/none/articles/1", "(no team)"],
+  ["/red/plain", "(no page)"],
+])("from a server's data, %s shows %s again", async (href, shown) => {
+  const { router } = makeRouter(routes, href);
+  await router.load();
+  const { text } = open(routes, href, { hydrate: JSON.parse(dehydrate(router)) });
+  await flush();
+  expect(text()).toBe(shown);
 });
