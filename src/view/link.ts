@@ -11,6 +11,7 @@ import type { Match } from "../match/match.js";
 import { type Args, writeAddress } from "../match/write-address.js";
 import { currentMatch, followLink, preload as preloadHref } from "../navigate/actions.js";
 import type { NavigateOptions, Navigation } from "../navigate/navigation.js";
+import type { Navigator } from "../navigate/navigator.js";
 import type { RouterCore } from "../router/core.js";
 import { mountOf, RouterContext, routerOf } from "../router/current.js";
 import type { Values } from "../url/values.js";
@@ -27,6 +28,11 @@ export interface LinkOptions extends Omit<NavigateOptions, "silent"> {
   activeMatch?: "exact" | "prefix" | undefined;
   /** Added to `class` while a navigation to this link's address is pending, through its redirects. */
   pendingClass?: string | undefined;
+}
+
+/** A Link's click handler says where it leads, which is how `preloadVisibleLinks` knows the anchor. */
+export interface LinkClick {
+  link?: [navigator: Navigator, url: string, state: unknown, preload: unknown];
 }
 
 /**
@@ -101,6 +107,7 @@ export function useLink(
       ignoreBlockers,
     });
   });
+  (attributes.onClick as LinkClick).link = [navigator, url, historyState, props.preload];
   if (preload) {
     // Preact 10 listens for "TouchStart" where elements have no `ontouchstart` to go by.
     attributes.ontouchstart ??= attributes.onTouchStart;
