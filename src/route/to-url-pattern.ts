@@ -5,7 +5,8 @@ import { NO_MOUNT } from "../url/location.js";
 import type { Segment } from "../url/pattern.js";
 
 /**
- * A route's path in the syntax of `URLPattern`, with its router's base.
+ * A route's path in the syntax of `URLPattern`, with its router's base. It matches what `href`
+ * writes, and not the other spellings that the router opens: add `{/}?` for a trailing slash.
  *
  * @example new URLPattern({ pathname: toUrlPattern(routes.trail) }); // "/trails/:region/:slug?"
  */
