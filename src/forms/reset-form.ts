@@ -1,7 +1,9 @@
 import { equal } from "../url/values.js";
 import { controlsOf, nameOf } from "./controls.js";
 
-type Control = HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>;
+/** Any control of a form, with the members that only some kinds have. */
+type Control = HTMLInputElement &
+  Partial<Pick<HTMLSelectElement, "options" | "selectedOptions">> & { formResetCallback?(): void };
 
 /** Notes what a form holds. Returns what resets it, except for the controls changed in between. */
 export function prepareReset(form: HTMLFormElement): () => void {
@@ -9,18 +11,19 @@ export function prepareReset(form: HTMLFormElement): () => void {
   return () => {
     const states = statesOf(form);
     const controls = [...states.keys()];
-    const changed = controls.filter((control) => !equal(sent.get(control), states.get(control)));
-    const radioGroups = new Set(changed.filter(isRadio).map(({ name }) => name));
-    const kept = controls.filter((control) => isRadio(control) && radioGroups.has(control.name));
-    const putBack = [...new Set([...changed, ...kept])].map(takeOut);
+    const changed = new Set(
+      controls.filter((control) => !equal(sent.get(control), states.get(control))).map(groupOf),
+    );
+    // One by one, since putting a value back after a reset would lose its caret and its undo history.
+    if (changed.size)
+      controls.filter((control) => !changed.has(groupOf(control))).forEach(resetControl);
     // Not `form.reset`, which a control of that name would hide.
-    HTMLFormElement.prototype.reset.call(form);
-    for (const undo of putBack) undo();
+    else HTMLFormElement.prototype.reset.call(form);
   };
 }
 
 function statesOf(form: HTMLFormElement): Map<Control, unknown> {
-  const controls = controlsOf(form) as Control[];
+  const controls = controlsOf(form).filter((control) => !control.matches("output")) as Control[];
   const data = new FormData(form);
   return new Map(
     controls.map((control) => {
@@ -32,23 +35,15 @@ function statesOf(form: HTMLFormElement): Map<Control, unknown> {
   );
 }
 
-function isRadio({ type }: Control): boolean {
-  return type === "radio";
+/** The radio buttons of one name change together. */
+function groupOf(control: Control): unknown {
+  return control.type === "radio" ? control.name : control;
 }
 
-/**
- * Gives a control to no form, and returns the undo. Writing its value back after the reset would
- * lose its caret, its undo history and a word that is being composed.
- */
-function takeOut(control: Control): () => void {
-  const owner = control.getAttribute("form");
-  const { value, checked } = control;
-  control.setAttribute("form", "");
-  return () => {
-    if (owner === null) control.removeAttribute("form");
-    else control.setAttribute("form", owner);
-    // happy-dom, in an app's tests, resets it regardless.
-    if (control.value !== value) control.value = value;
-    if (control.checked !== checked) control.checked = checked;
-  };
+function resetControl(control: Control): void {
+  const { localName, options, type, value, defaultValue = value } = control;
+  if (localName.includes("-")) control.formResetCallback?.();
+  else if (options) for (const option of options) option.selected = option.defaultSelected;
+  else if (type === "checkbox" || type === "radio") control.checked = control.defaultChecked;
+  else if (value !== defaultValue) control.value = type === "file" ? "" : defaultValue;
 }

@@ -152,8 +152,9 @@ describe("reset", () => {
 
   function fill(values) {
     for (const [name, value] of Object.entries(values)) {
-      const control = document.forms[0].elements[name];
+      const control = document.getElementsByName(name)[name === "radio" ? "abc".indexOf(value) : 0];
       if (name === "box") control.checked = value;
+      else if (name === "radio") control.checked = true;
       else if (name === "stars") control.rate(value);
       else if (name === "file") {
         const transfer = new DataTransfer();
@@ -183,6 +184,14 @@ describe("reset", () => {
       await succeed(tab);
       expect(await tab.run(held)).toEqual({ ...DEFAULTS, [name]: isBox ? "on" : value });
     }
+  });
+
+  test("resets them all if none was changed", async () => {
+    const tab = await open("/reset", "form");
+    await tab.run(fill, FIRST);
+    await tab.click("#send");
+    await succeed(tab);
+    expect(await tab.run(held)).toEqual(DEFAULTS);
   });
 
   test("leaves the caret where the user is typing", async () => {

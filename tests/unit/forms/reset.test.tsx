@@ -1,5 +1,5 @@
 import { invalid } from "preact-signpost";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { actionApp } from "../../support/action-app.tsx";
 
 // What each kind of control does is tested in real browsers.
@@ -41,4 +41,17 @@ test("submit() has no form to reset", async () => {
   action.submit();
   await runs.answerAll();
   expect(control("text").value).toBe("mine");
+});
+
+test.each([
+  ["fires if nothing was changed", "", 1],
+  ["does not fire if a control is kept, which its listener might clear", "newer", 0],
+])("the reset event %s", async (_, b, times) => {
+  const onReset = vi.fn();
+  const content = () => ["a", "b"].map((name) => <input key={name} name={name} />);
+  const { send, runs, control } = await actionApp({ reset: true }, content, { onReset });
+  send();
+  control("b").value = b;
+  await runs.answerAll();
+  expect(onReset).toHaveBeenCalledTimes(times);
 });
