@@ -15,9 +15,9 @@ const MAX_POSITIONS = 100;
 export function createScrollMemory(scroller = ""): ScrollMemory {
   // What is stored outlives deploys, so the name has its format version.
   const name = `preact-signpost:scroll:1${scroller}`;
-  const positions = new Map(readStored(name));
+  const positions = new Map<string, Position>();
   return {
-    get: (key) => positions.get(key),
+    get: (key) => positions.get(key) ?? new Map(readStored(name)).get(key),
     set(key, position) {
       // Deleted first, so that the map stays in order of use.
       positions.delete(key);

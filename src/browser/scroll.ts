@@ -43,11 +43,16 @@ export function keepScroll(
     return Math.abs(x - left) + Math.abs(y - top) < 2;
   }
 
+  function remember(entryKey: string): void {
+    memory.set(entryKey, position());
+    history.newKey = undefined;
+  }
+
   function save(): void {
     if (!key || isRestoring) return;
     // Another script may have replaced the entry.
     key = history.read().key;
-    memory.set(key, position());
+    remember(key);
   }
 
   function persist(): void {
@@ -87,7 +92,8 @@ export function keepScroll(
   ): void {
     stopSeeking();
     key = history.read().key;
-    const saved = (restores && memory.get(key)) || carried;
+    // A first visit has no position, and would wait milliseconds for the storage to say so.
+    const saved = (restores && key !== history.newKey && memory.get(key)) || carried;
     if (saved) {
       isRestoring = !jumpTo(saved);
       if (isRestoring) seek(() => jumpTo(saved));
@@ -129,7 +135,7 @@ export function keepScroll(
     leave,
     arrive,
     move(hasScrolled) {
-      if (key && !isRestoring && !hasScrolled) memory.set(key, position());
+      if (key && !isRestoring && !hasScrolled) remember(key);
       key = undefined;
       stopSeeking();
     },

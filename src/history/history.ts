@@ -19,6 +19,8 @@ export type MoveListener = (delta: number, hasScrolled?: boolean, hasAnimated?: 
 export interface RouterHistory {
   /** What stands before a `url` in an href. */
   readonly prefix: string;
+  /** The key that was given to an entry which had none, until a scroll position is saved. */
+  newKey?: string | undefined;
   read(): HistoryEntry;
   /** The `url` that an href on the page `from` leads to, or `undefined` if it leads outside. */
   resolve(href: string, from: string): string | undefined;

@@ -89,6 +89,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       keepsAddress: !hasMoved,
     };
     queue.add(entry);
+    own.newKey = entry.key;
     return entry;
   }
 
@@ -109,7 +110,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     startMove();
   }
 
-  return {
+  const own: RouterHistory = {
     get prefix() {
       return prefix();
     },
@@ -174,4 +175,5 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       };
     },
   };
+  return own;
 }

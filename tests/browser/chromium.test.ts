@@ -123,6 +123,26 @@ describe("viewTransition", () => {
   });
 });
 
+test.each(["/a", "/kept/a"])(
+  "a first visit to %s, a link and Back wait for no storage, and a reload reads it",
+  async (path) => {
+    const countReads = () => {
+      const { getItem } = Storage.prototype;
+      window.reads = 0;
+      Storage.prototype.getItem = function (name) {
+        window.reads++;
+        return getItem.call(this, name);
+      };
+    };
+    const tab = await open(path, { before: ({ page }) => page.addInitScript(countReads) });
+    await tab.navigate(path.replace(/a$/, "b"));
+    await tab.navigate(-1);
+    expect(await tab.run(() => reads)).toBe(0);
+    await tab.reload();
+    await expect.poll(() => tab.run(() => reads)).toBeGreaterThan(0);
+  },
+);
+
 test("a blocker has the browser ask before unloading, only while it blocks", async () => {
   const tab = await open("/form");
   const dialogs = [];
