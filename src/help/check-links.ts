@@ -2,8 +2,8 @@ import { hasWindow } from "../history/has-window.js";
 import type { Definition } from "../match/definition.js";
 import { matchUrl, type Site } from "../match/match.js";
 import { idOf } from "../match/table.js";
-import { readField } from "../schema/read-field.js";
 import { readFields } from "../schema/read-fields.js";
+import { readLeaf } from "../schema/read-leaf.js";
 import { type Validation, type Validator, validate } from "../schema/validator.js";
 import { encode } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
@@ -73,7 +73,7 @@ function findChanged(validator: Validator, given: Values, query: Query): string[
     const field = query.get(fieldName(key));
     if (!field || (!schema && kindsOf(validator).length)) return false;
     const [meant, read] = schema
-      ? [validate(schema, encode(schema, values[key])), validate(schema, readField(schema, field))]
+      ? [validate(schema, encode(schema, values[key])), validate(schema, readLeaf(schema, field))]
       : [partOf(validate(validator, values), key), partOf(readFields(validator, query), key)];
     return !meant.issues && !isInstance(meant.value) && !equal(meant.value, read.value);
   });

@@ -1,6 +1,6 @@
-import type { Fields } from "../schema/brackets.js";
 import { readFields } from "../schema/read-fields.js";
 import { keysOf, type Validation } from "../schema/validator.js";
+import type { Fields } from "../url/field-tree.js";
 import {
   bySpecificity,
   createTree,
@@ -43,12 +43,27 @@ export function matchPath(tree: Tree<Leaf>, pathname: string): PathMatch | undef
   const path = splitPath(pathname);
   if (!path) return undefined;
   const fits = findFits(tree, path);
+  const leaves = new Set<Leaf>();
   for (const { end, reading } of fits) {
     const { value: levels } = readParams(end.route, reading.values, true, end.ids);
-    if (levels) return { end, reading, levels };
+    if (levels) {
+      const match = { end, reading, levels };
+      return leaves.has(end) ? refill(match, path) : match;
+    }
+    leaves.add(end);
   }
-  const leaves = new Set(fits.map((fit) => fit.end));
-  return [...leaves].flatMap((leaf) => matchLoosely(leaf, path) ?? []).sort(bySpecificity)[0];
+  return [...leaves]
+    .flatMap((leaf) => matchFromLeft(leaf, path, false) ?? [])
+    .sort(bySpecificity)[0];
+}
+
+/** After a route's best reading was refused, its catch-all may hold what an optional should have. */
+function refill(match: PathMatch, path: string[]): PathMatch {
+  const { values } = match.reading;
+  const last = values.findLastIndex((value) => typeof value === "string");
+  const emptied = values.flatMap((value, index) => (!value && index < last ? index : []));
+  const other = matchFromLeft(match.end, path, true, emptied);
+  return other && bySpecificity(other, match) < 0 ? other : match;
 }
 
 /** A tree of one route alone. */
@@ -61,11 +76,16 @@ export function treeOf(route: Definition): Tree<Leaf> {
 }
 
 /** Leaves each optional that refuses its segment empty, from the left, and never goes back. */
-function matchLoosely(end: Leaf, path: string[], emptied: number[] = []): PathMatch | undefined {
+function matchFromLeft(
+  end: Leaf,
+  path: string[],
+  isExact: boolean,
+  emptied: number[] = [],
+): PathMatch | undefined {
   const { route } = end;
   const [fit] = findFits(treeOf(route), path, emptied);
   if (!fit) return undefined;
-  const { value: levels, issues = [] } = readParams(route, fit.reading.values, false, end.ids);
+  const { value: levels, issues = [] } = readParams(route, fit.reading.values, isExact, end.ids);
   if (levels) return { ...fit, end, levels };
 
   const refused = issues.map((issue) => keysOf(issue)[0]);
@@ -75,7 +95,7 @@ function matchLoosely(end: Leaf, path: string[], emptied: number[] = []): PathMa
       ({ name, optional }, index) =>
         optional && fit.reading.values[index]?.length && refused.includes(name),
     );
-  return position < 0 ? undefined : matchLoosely(end, path, [...emptied, position]);
+  return position < 0 ? undefined : matchFromLeft(end, path, isExact, [...emptied, position]);
 }
 
 /** Builds the params of each level on those of its parent. */
@@ -98,8 +118,8 @@ export function readParams(
     const level: MatchedLevel = { id: ids[levels.length] as string, definition, params };
     try {
       if (paramsValidator) {
-        const fields = fieldsOf(names, values, isExact);
-        const { value, issues } = readFields(paramsValidator, fields);
+        const fields = fieldsOf(names, values);
+        const { value, issues } = readFields(paramsValidator, fields, isExact ? "path" : undefined);
         if (issues) return { issues };
         params = extend(params, value, fields);
         level.params = params;
@@ -118,11 +138,11 @@ export function paramsOf({ levels }: PathMatch): Values {
   return (levels.at(-1) as MatchedLevel).params;
 }
 
-function fieldsOf(names: string[], values: RawParam[], isExact: boolean): Fields {
+function fieldsOf(names: string[], values: RawParam[]): Fields {
   const fields: Fields = new Map();
   names.forEach((name, index) => {
     const value = values[index];
-    if (value) fields.set(name, { texts: [value].flat(), isList: Array.isArray(value), isExact });
+    if (value) fields.set(name, { texts: [value].flat(), isList: Array.isArray(value) });
   });
   return fields;
 }

@@ -1,5 +1,4 @@
 import { IS_FULL_BUILD } from "../build.js";
-import { toText } from "../schema/scalars.js";
 import { describeIssues } from "../schema/validator.js";
 import { encode } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
@@ -8,6 +7,7 @@ import type { RawParam } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { type Segment, UNCARRIABLE } from "../url/pattern.js";
 import type { Query } from "../url/query-string.js";
+import { toText } from "../url/scalars.js";
 import { equal, ownValue, type Values } from "../url/values.js";
 import { cannotLink, naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";

@@ -2,7 +2,8 @@ import type { Validator } from "../schema/validator.js";
 import { writeField } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
 import { kindsOf } from "../schema/zod.js";
-import { fieldName, formatQuery, isPartOf, parseQuery, type Query } from "../url/query-string.js";
+import { isPartOf } from "../url/names.js";
+import { fieldName, formatQuery, parseQuery, type Query } from "../url/query-string.js";
 import { attempt, equal, isInstance, type Values } from "../url/values.js";
 import { naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";
@@ -15,20 +16,25 @@ export function writeQuery(
   current: Query = new Map(),
   keep?: boolean | readonly string[],
 ): string {
+  const readCurrent = (): Values | undefined =>
+    keep ? attempt(() => readQuery(definition.chain, current)) : undefined;
   const { values, schemaOf, isDeclared } = naming(definition, "queryParams", () =>
     fieldsToWrite(
       definition.chain.map((level) => level.searchParamsValidator),
       given,
-      () => (keep ? attempt(() => readQuery(definition.chain, current)) : undefined),
+      readCurrent,
     ),
   );
   const removals: [string, { spelling: string }][] = [];
   const patch = Object.entries(values).map(([key, value]): (typeof removals)[0] => {
     const schema = schemaOf(key);
-    // Keys such as `k[0]` may be another spelling of the old value.
-    if (keep && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
-      for (const name of current.keys()) {
-        if (isPartOf(name, key) && !isDeclared(name)) removals.push([name, { spelling: "" }]);
+    // Keys such as `k[0]` may be another spelling of the old value. `k.a` is, if it was read as one.
+    const parts = [...current.keys()].filter((name) => isPartOf(name, key) && !isDeclared(name));
+    if (parts.length && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
+      const old = readCurrent() ?? {};
+      for (const name of parts) {
+        const isPart = name[key.length] === "[" || (typeof old[key] === "object" && !(name in old));
+        if (isPart) removals.push([name, { spelling: "" }]);
       }
     }
     return [

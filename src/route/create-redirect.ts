@@ -4,7 +4,8 @@ import { readFields } from "../schema/read-fields.js";
 import type { Validator } from "../schema/validator.js";
 import { kindsOf } from "../schema/zod.js";
 import { type RouterLocation, splitUrl } from "../url/location.js";
-import { formatQuery, isPartOf, parseQuery, type Query } from "../url/query-string.js";
+import { ownerOf } from "../url/names.js";
+import { formatQuery, parseQuery, type Query } from "../url/query-string.js";
 import { attempt, type Values } from "../url/values.js";
 import { defineRoute } from "./define.js";
 import type { AddressOptions, InferredTypes, MaybeValidator, RootTypes } from "./option-types.js";
@@ -47,7 +48,7 @@ export function createRedirect<
     }
     const given = Object.keys(target.args?.queryParams ?? {});
     const carry = (url: string): string =>
-      carryOver(url, location, given, options.searchParamsValidator);
+      carryOver(url, location, given, props.queryParams as Values, options.searchParamsValidator);
     const { write } = target;
     throw new Redirect(carry(target.href), {
       ...target,
@@ -65,18 +66,24 @@ function carryOver(
   url: string,
   old: RouterLocation,
   given: string[],
+  oldValues: Values,
   validator?: Validator,
 ): string {
   const [pathname, search, hash] = splitUrl(url);
   const [query, oldQuery] = [parseQuery(search), parseQuery(old.search)];
-  const named = [
+  const named = new Set([
     ...given,
     ...query.keys(),
     ...(validator ? declaredKeys(validator, oldQuery) : []),
-  ];
-  const others = [...oldQuery].filter(
-    ([name]) => !named.some((key) => name === key || isPartOf(name, key)),
-  );
+  ]);
+  // `k[0]` goes with `k`. So does `k.a` if it was read as a part, and not `page.size` beside `page`.
+  const isTaken = (name: string): unknown =>
+    named.has(name) ||
+    ownerOf(
+      name,
+      (key) => named.has(key) && (name[key.length] === "[" || typeof oldValues[key] === "object"),
+    );
+  const others = [...oldQuery].filter(([name]) => !isTaken(name));
   return pathname + formatQuery([...query, ...others]) + (hash || old.hash);
 }
 

@@ -1,4 +1,4 @@
-import { isPlainObject, mapValues } from "../url/values.js";
+import { fieldName } from "../url/query-string.js";
 import { accepts, type Validator } from "./validator.js";
 
 /** One type that a zod schema allows, with its wrappers, pipes and unions taken off. */
@@ -8,12 +8,16 @@ export interface Kind {
   schema: Validator;
   /** Narrows the type, as for a literal or an enum. */
   allows?: (value: unknown) => boolean;
-  /** An object's declared fields. */
+  /** An object's declared fields, or a tuple's items. */
   shape?: Record<string, Validator> | undefined;
   /** The schema of a part of an array, tuple, record or object. */
   partAt?: (key: string | number) => Validator | undefined;
   /** Set for an array or tuple. */
   isIndexed?: boolean;
+  /** How many of a tuple's items cannot be left off its end. */
+  minLength?: number;
+  /** Set where `allows` lists every value, so that the field can be a union's tag. */
+  isLiteral?: boolean;
   /** Set for a custom check, whose type only trying can tell. */
   isOpaque?: boolean;
   /** Set for the text as it is offered to a `preprocess`. */
@@ -51,13 +55,12 @@ export function pickReading(kinds: Kind[], read: (kind: Kind) => unknown): unkno
   return first;
 }
 
-/** Maps the parts of an array or plain object, each with its schema. `undefined` for a scalar. */
-export function mapParts(
-  kind: Kind,
-  value: unknown,
-  map: (schema: Validator | undefined, part: unknown) => unknown,
-): unknown {
-  const mapPart = (part: unknown, key: string | number): unknown => map(kind.partAt?.(key), part);
-  if (kind.isIndexed) return Array.isArray(value) ? value.map(mapPart) : undefined;
-  return kind.partAt && isPlainObject(value) ? mapValues(value, mapPart) : undefined;
+/** The names of the fields that any of some objects declares. */
+export function declaredBy(objects: Kind[]): Set<string> {
+  return new Set(objects.flatMap(({ shape = {} }) => Object.keys(shape).map(fieldName)));
+}
+
+/** The kinds that a whole query or form can be read by. */
+export function objectsAmong(kinds: Kind[]): Kind[] {
+  return kinds.filter((kind) => kind.shape && !kind.isIndexed);
 }

@@ -1,8 +1,9 @@
-import type { Field } from "../url/query-string.js";
+// For a validator that cannot be inspected. Each round moves every field that was refused, however
+// deep, on to its next reading, so the number of rounds does not grow with the input.
+import { assemble, type Field, type Fields, indexesOf, trimEnd } from "../url/field-tree.js";
 import type { Values } from "../url/values.js";
-import { type Fields, gatherBrackets, inOrder } from "./brackets.js";
-import { READERS, toText } from "./scalars.js";
 import {
+  accepts,
   keysOf,
   type Validation,
   type ValidationIssue,
@@ -10,92 +11,103 @@ import {
   validate,
 } from "./validator.js";
 
-/**
- * For a validator that cannot be inspected. Every key starts as text, and each round moves all the
- * refused keys on to their next reading, so the number of rounds does not grow with the query.
- */
-export function readByTrial(validator: Validator, given: Fields): Validation {
-  const fields = new Map([...given, ...gatherBrackets(given)]);
-  const untried = new Map<string, unknown[]>();
-  const refusals = new Map<string | undefined, ValidationIssue[]>();
-  const input: Values = Object.create(null);
+/** How far the trials of one field have got. It has no `field` if the validator missed its key. */
+export interface Trial<F extends Field> {
+  field: F | undefined;
+  reading?: unknown;
+  untried?: Iterator<unknown>;
+  /** The issues of each reading that was refused. */
+  refusals: ValidationIssue[][];
+  parts: Map<string, Trial<F>>;
+  /** The keys that lead here, as they were sent. */
+  path: string[];
+}
 
-  const tryNextReading = (key: string | undefined): boolean => {
-    if (key === undefined) return false;
-    const readings = untried.get(key) ?? readingsOf(fields.get(key));
-    untried.set(key, readings);
-    if (!readings.length) return false;
-    input[key] = readings.shift();
-    if (input[key] === undefined) delete input[key];
-    return true;
-  };
+/** The reading that is made of the readings of a field's parts: a list of these, or an object. */
+class Layout {
+  constructor(readonly indexes?: string[]) {}
+}
 
-  for (const key of fields.keys()) tryNextReading(key);
+/** `guess` gives a field's readings, the likeliest first. `report` gets one that has none left. */
+export function readByTrial<F extends Field>(
+  validator: Validator,
+  tree: Fields<F>,
+  guess: (field: F, trial: Trial<F>) => Iterator<unknown>,
+  report: (trial: Trial<F>) => ValidationIssue[],
+): Validation {
+  function start(field: F | undefined, path: string[]): Trial<F> {
+    const trial: Trial<F> = { field, path, refusals: [], parts: new Map() };
+    // No key is how an empty list is sent.
+    const readings = path.length ? [undefined, []] : [new Layout()];
+    trial.untried = field && path.length ? guess(field, trial) : readings.values();
+    advance(trial);
+    return trial;
+  }
+  function partOf({ field, parts, path }: Trial<F>, key: string): Trial<F> {
+    if (!parts.has(key)) parts.set(key, start(field?.parts?.get(key), [...path, key]));
+    return parts.get(key) as Trial<F>;
+  }
+  function inputOf(trial: Trial<F>): unknown {
+    const { reading, field, parts } = trial;
+    if (!(reading instanceof Layout)) return reading;
+    if (reading.indexes) return trimEnd(reading.indexes.map((key) => inputOf(partOf(trial, key))));
+    const input: Values = Object.create(null);
+    for (const key of new Set([...(field?.parts?.keys() ?? []), ...parts.keys()])) {
+      const value = inputOf(partOf(trial, key));
+      if (value !== undefined) input[key] = value;
+    }
+    return input;
+  }
+  /** The deepest field that an issue is about. An item that was not sent is its list's fault. */
+  function blame(trial: Trial<F>, keys: string[]): Trial<F> {
+    const { reading, field, path } = trial;
+    const key = keys[path.length];
+    if (!(reading instanceof Layout) || key === undefined) return trial;
+    const sent = reading.indexes?.[+key] ?? key;
+    return reading.indexes && !field?.parts?.has(sent) ? trial : blame(partOf(trial, sent), keys);
+  }
+
+  const whole = start({ parts: tree } as F, []);
   for (;;) {
-    const result = validate(validator, input);
+    const result = validate(validator, inputOf(whole));
     if (!result.issues) return result;
-
-    const refused = new Set<string | undefined>();
+    const refused = new Set<Trial<F>>();
     for (const issue of result.issues) {
-      const [key] = keysOf(issue);
-      refused.add(key);
-      // Which reading was meant is unknown, so report the text and the likeliest conversion.
-      const issues = refusals.get(key) ?? [];
-      if (issues.length < 2 && issues[0]?.message !== issue.message) issues.push(issue);
-      refusals.set(key, issues);
+      const trial = blame(whole, keysOf(issue));
+      if (!refused.has(trial)) trial.refusals.push([]);
+      trial.refusals.at(-1)?.push(issue);
+      refused.add(trial);
     }
-    if (![...refused].filter(tryNextReading).length) {
-      return { issues: [...refused].flatMap((key) => refusals.get(key) ?? []) };
-    }
+    if (![...refused].filter(advance).length) return { issues: [...refused].flatMap(report) };
   }
 }
 
-/** Everything that a field may mean, the likeliest first. `undefined` is absence. */
-export function readingsOf(field: Field | undefined): unknown[] {
-  if (!field) return [[]];
-  const { texts, isList, isExact, isForm } = field;
-  if (field.readings) return field.readings();
-  if (field.parts) {
-    return [assemble(field, String), assemble(field, asSpelt), ...(isForm ? [] : [undefined, []])];
+function advance<F extends Field>(trial: Trial<F>): boolean {
+  const next = trial.untried?.next();
+  if (!next?.done) trial.reading = next?.value;
+  return !next?.done;
+}
+
+/** The readings of a field with parts. `spell` gives a leaf's, for a union that blames no part. */
+export function* layoutsOf<F extends Field>(field: F, spell: (leaf: F) => unknown): Generator {
+  const indexes = indexesOf(field.parts as Fields);
+  const length = Number(indexes?.at(-1)) + 1;
+  // Indexes with gaps may be a record's keys or, if they are small, places in a tuple.
+  if (indexes && length > indexes.length) {
+    yield new Layout();
+    if (length <= 100) yield new Layout(Array.from({ length }, (_, index) => `${index}`));
   }
-
-  const [first] = texts;
-  const readers = Object.values(READERS);
-  const lists = readers
-    .map((read) => texts.map((text) => read(text ?? "", field)))
-    .filter((items) => !items.includes(undefined));
-  const scalars = readers
-    .map((read) => read((isForm && read === READERS.boolean ? texts.at(-1) : first) ?? "", field))
-    .filter((value) => value !== undefined);
-  const items = texts.length === 1 ? (first ?? "").split(",") : texts.map(String);
-  const looseLists = isExact ? [] : [items, items.map(asSpelt)];
-
-  if (isList || texts.length > 1) return [...lists, ...scalars, ...looseLists];
-  if (first === null) return [null, "", true, undefined];
-  if (isExact ? !first : !first?.trim()) return [first, [first], undefined, []];
-  // `tag=[]` is a list of one text before it is an empty list in JSON.
-  return [
-    ...scalars.filter((value) => !Array.isArray(value)),
-    ...lists,
-    ...scalars.filter(Array.isArray),
-    ...looseLists,
-  ];
+  yield new Layout(indexes);
+  yield assemble(field, spell);
+  yield new Layout(indexes);
 }
 
-/** The value other than a string that `href` spells exactly so, else the text. */
-function asSpelt(text: string | null): unknown {
-  const values = ["number", "boolean", "date"].map((type) => READERS[type]?.(text ?? ""));
-  return values.find((value) => value !== undefined && toText(value) === text) ?? text;
-}
-
-function assemble(
-  { texts, isList, parts, readings }: Field,
-  read: (text: string | null) => unknown,
-): unknown {
-  if (readings) return readings()[0];
-  if (!parts) return isList || texts.length > 1 ? texts.map(read) : read(texts[0] ?? "");
-  return (
-    inOrder(parts)?.map((part) => assemble(part, read)) ??
-    Object.fromEntries([...parts].map(([key, part]) => [key, assemble(part, read)]))
-  );
+/** The keys that a validator looks for, where it matters whether `a.b` is one or a part of `a`. */
+export function keysAskedFor(validator: Validator, fields: Fields): Set<unknown> {
+  const asked = new Set();
+  const plain = [...fields].filter(([name]) => !/[[.]/.test(name));
+  const input = Object.fromEntries(plain.map(([name, { texts }]) => [name, texts[0]]));
+  const get = (_: object, key: string): unknown => asked.add(key) && input[key];
+  if (plain.length < fields.size) accepts(validator, new Proxy(input, { get, has: () => true }));
+  return asked;
 }

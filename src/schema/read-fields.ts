@@ -1,51 +1,62 @@
-import { attempt, ownValue, type Values } from "../url/values.js";
-import { type Fields, gatherBrackets } from "./brackets.js";
-import { fits, type Kind, pickReading } from "./kinds.js";
-import { readByTrial } from "./read-by-trial.js";
-import { readField, readObject } from "./read-field.js";
-import { accepts, type Validation, type Validator, validate } from "./validator.js";
+import { type Field, type Fields, nestQuery, trimEnd } from "../url/field-tree.js";
+import { ownerOf } from "../url/names.js";
+import { depthIssues, type Place, readingsOf, speltIn } from "../url/scalars.js";
+import { declaredBy, fits, objectsAmong } from "./kinds.js";
+import { keysAskedFor, layoutsOf, readByTrial } from "./read-by-trial.js";
+import { readAbsent, readLeaf } from "./read-leaf.js";
+import { readParts, readWhole } from "./read-tree.js";
+import {
+  keysOf,
+  type Validation,
+  type ValidationIssue,
+  type Validator,
+  validate,
+} from "./validator.js";
 import { kindsOf } from "./zod.js";
 
 /** Converts the texts of a query or of path params for an object validator, and validates them. */
-export function readFields(validator: Validator, fields: Fields): Validation {
-  const objects = kindsOf(validator).filter((kind) => kind.shape);
-  if (!objects.length) return readByTrial(validator, fields);
-  return validate(
-    validator,
-    pickReading(objects, (kind) => addRenamed(kind, fields, readByShape(kind, fields))),
-  );
+export function readFields(validator: Validator, fields: Fields, place?: Place): Validation {
+  const objects = objectsAmong(kindsOf(validator));
+  const declared = objects[0] ? declaredBy(objects) : keysAskedFor(validator, fields);
+  const tree = nestQuery(fields, (name) => {
+    // A validator may not ask for all that it takes. It is offered brackets, though not dots.
+    const isOwner = (start: string): boolean =>
+      declared.has(start) || (!objects[0] && name.indexOf("[") === start.length);
+    return declared.has(name) ? undefined : ownerOf(name, isOwner);
+  });
+  // Parts that are invalid may be another script's keys, so they count for nothing.
+  const read = (schema: Validator | undefined, field?: Field): unknown => {
+    const value = readField(schema, field, place);
+    return field?.parts && !fits(kindsOf(schema), value) ? readAbsent(schema) : value;
+  };
+  const result = objects[0]
+    ? validate(validator, readWhole(objects, tree, read))
+    : guess(validator, tree, place);
+  return result.issues ? { issues: [...depthIssues(fields), ...result.issues] } : result;
 }
 
-function readByShape(kind: Kind, fields: Fields): Values {
-  const { shape = {} } = kind;
-  const bracketed = gatherBrackets(fields, shape);
-  return readObject(kind, fields.keys(), (schema, name, key) => {
-    const isDeclared = Object.hasOwn(shape, key);
-    const parts = isDeclared ? bracketed.get(name) : undefined;
-    const assembled = parts && readField(schema, parts);
-    // In an address, such keys may be another script's. In a form they are the user's input.
-    if (parts && (parts.isForm || fits(kindsOf(schema), assembled))) return assembled;
-    const value = readField(schema, fields.get(name));
-    // An undeclared key is passed on only to a loose object or record that will take it.
-    return isDeclared || accepts(schema, value) ? value : undefined;
+function readField(schema: Validator | undefined, field?: Field, place?: Place): unknown {
+  const kinds = kindsOf(schema);
+  const parts = kinds.some((kind) => kind.partAt) && field?.parts;
+  if (!parts) return field ? readLeaf(schema, field, place) : readAbsent(schema);
+  return readParts(kinds, parts, readField, ({ partAt, shape, minLength }, keys) => {
+    const items = keys.map((key, index) => readField(partAt?.(index), parts.get(key)));
+    return shape ? trimEnd(items, minLength) : items.filter((item) => item !== undefined);
   });
 }
 
-/**
- * A `preprocess` of the whole object may read keys that the object lacks. It is tried on their
- * texts, and each key that it uses up is passed on, converted as the field that it becomes.
- */
-function addRenamed({ shape = {}, preprocess }: Kind, fields: Fields, input: Values): Values {
-  if (!preprocess) return input;
-  const trial: Values = Object.create(null);
-  for (const [key, { texts }] of fields) trial[key] = input[key] ?? (texts[1] ? texts : texts[0]);
-  const output = (attempt(() => preprocess({ ...trial })) ?? trial) as Values;
-
-  for (const [key, field] of fields) {
-    if (Object.hasOwn(shape, key) || Object.hasOwn(output, key)) continue;
-    const heir = Object.keys(shape).find((name) => ownValue(output, name) === trial[key]);
-    input[key] = heir ? readField(shape[heir], field) : trial[key];
-    if (heir && !fields.has(heir)) delete input[heir];
-  }
-  return input;
+function guess(validator: Validator, tree: Fields, place: Place): Validation {
+  const result = readByTrial(
+    validator,
+    tree,
+    (field) => (field.parts ? layoutsOf(field, speltIn) : readingsOf(field, place).values()),
+    // Which reading was meant is unknown, so report the text and the likeliest conversion.
+    ({ refusals }) =>
+      [
+        ...new Map(refusals.map(([issue]) => [issue?.message, issue as ValidationIssue])).values(),
+      ].slice(0, 2),
+  );
+  const refused = new Set(result.issues?.map((issue) => keysOf(issue)[0]));
+  const rest = [...tree].filter(([key, { parts }]) => !parts || !refused.has(key));
+  return rest.length < tree.size ? guess(validator, new Map(rest), place) : result;
 }

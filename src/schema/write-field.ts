@@ -1,26 +1,23 @@
 import { fieldName } from "../url/query-string.js";
+import { MAX_DEPTH, toText } from "../url/scalars.js";
 import { attempt } from "../url/values.js";
-import { type Codec, type Kind, mapParts, pickReading } from "./kinds.js";
-import { readField } from "./read-field.js";
-import { toText } from "./scalars.js";
+import type { Codec } from "./kinds.js";
+import { mapParts } from "./members.js";
+import { readLeaf } from "./read-leaf.js";
 import { accepts, type Validator } from "./validator.js";
 import { kindsOf } from "./zod.js";
 
 /** Runs a value backwards through every codec in its schema. */
-export function encode(schema: Validator | undefined, value: unknown): unknown {
-  if (!schema || value === undefined) return value;
+export function encode(schema: Validator | undefined, value: unknown, depth = 0): unknown {
+  if (!schema || value === undefined || depth > MAX_DEPTH) return value;
   const kinds = kindsOf(schema);
-  const codecs = kinds.flatMap((kind) => kind.codec ?? []);
+  const codecs = [...new Set(kinds.flatMap((kind) => kind.codec ?? []))];
   const onlyCodecs = value !== null && kinds.every((kind) => kind.codec || kind.type === "null");
-  const codec =
-    codecs.find(({ out }) => attempt(() => accepts(out, encode(out, value)))) ??
-    (onlyCodecs && codecs[0]);
-  if (codec) return encode(codec.in, reverse(codec, value));
-
-  // In a union, the codecs of the wrong member may throw on the value.
-  const encodeParts = (kind: Kind): unknown => mapParts(kind, value, encode);
-  const tryParts = (kind: Kind): unknown => attempt(() => encodeParts(kind));
-  return pickReading(kinds, kinds.length > 1 ? tryParts : encodeParts) ?? value;
+  const takesValue = ({ out }: Codec): unknown =>
+    (onlyCodecs && !codecs[1]) || attempt(() => accepts(out, encode(out, value)));
+  const codec = codecs.find(takesValue) ?? (onlyCodecs && codecs[0]);
+  if (codec) return encode(codec.in, reverse(codec, value), depth);
+  return mapParts(kinds, value, (inner, part) => encode(inner, part, depth + 1)) ?? value;
 }
 
 /** Runs a value backwards through one codec, and those of its decoded side. */
@@ -29,7 +26,7 @@ export function reverse(codec: Codec, value: unknown): unknown {
   return codec.reverseTransform(decoded, { value: decoded, issues: [] });
 }
 
-/** The `key=value` pairs that `readField` turns back into `given`. */
+/** The `key=value` pairs that `readLeaf` turns back into `given`. */
 export function writeField(schema: Validator | undefined, key: string, given: unknown): string {
   const value = encode(schema, given);
   if (value === undefined) return "";
@@ -46,12 +43,12 @@ export function writeField(schema: Validator | undefined, key: string, given: un
     items.length === 1 &&
     items[0] &&
     kinds.length > 1 &&
-    !Array.isArray(readField(schema, { texts: [toText(value[0])] }));
+    !Array.isArray(readLeaf(schema, { texts: [toText(value[0])] }));
   return items.map((item) => (needsBrackets ? `${name}[]` : name) + item).join("&");
 }
 
 function writeValue(schema: Validator | undefined, value: unknown): string {
-  if (value === null && readField(schema, { texts: ["null"] }) !== null) return "";
+  if (value === null && readLeaf(schema, { texts: ["null"] }) !== null) return "";
   const text = escapeText(toText(value));
   return `=${value instanceof Date ? text.replaceAll("%3A", ":") : text}`;
 }

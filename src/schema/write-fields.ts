@@ -1,5 +1,6 @@
 import { attempt, mapValues, ownValue, type Values } from "../url/values.js";
-import { type Codec, type Kind, mapParts } from "./kinds.js";
+import type { Codec, Kind } from "./kinds.js";
+import { mapParts } from "./members.js";
 import { readFields } from "./read-fields.js";
 import { accepts, type Validator } from "./validator.js";
 import { encode, reverse } from "./write-field.js";
@@ -53,12 +54,12 @@ function membersFor(kinds: Kind[], values: Values): Kind[] {
   const tagged = kinds.filter(({ shape = {} }) =>
     Object.entries(shape).every(([key, schema]) => {
       const value = ownValue(values, key);
-      const isLiteral = kindsOf(schema).every((kind) => kind.allows && !kind.codec);
-      return !isLiteral || value === undefined || accepts(schema, value);
+      const isTag = kindsOf(schema).every((kind) => kind.isLiteral && !kind.codec);
+      return !isTag || value === undefined || accepts(schema, value);
     }),
   );
   const member = tagged.find((kind) =>
-    attempt(() => accepts(kind.schema, mapParts(kind, values, encode))),
+    attempt(() => accepts(kind.schema, mapParts([kind], values, encode))),
   );
   return member ? [member] : tagged.length ? tagged : kinds;
 }

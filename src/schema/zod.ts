@@ -1,7 +1,8 @@
 // The only file that knows zod's internals.
+
+import { READERS } from "../url/scalars.js";
 import { attempt, ownValue } from "../url/values.js";
-import { type Codec, fits, type Kind } from "./kinds.js";
-import { READERS } from "./scalars.js";
+import { type Codec, fits, type Kind, objectsAmong } from "./kinds.js";
 import { accepts, type Validator, validate } from "./validator.js";
 
 type Shape = Record<string, Validator>;
@@ -14,7 +15,6 @@ interface ZodDefinition {
   in?: Validator;
   out?: Validator;
   reverseTransform?: unknown;
-  checks?: unknown[];
   options?: Validator[];
   left?: Validator;
   right?: Validator;
@@ -38,6 +38,7 @@ interface ZodDefinition {
 const ANYTHING = /* @__PURE__ */ checking(() => true);
 const ORDER = Object.keys(READERS);
 const cache = new WeakMap<Validator, Kind[]>();
+const absences = new WeakMap<Validator, boolean>();
 
 /** The kinds of a schema, in the order to try them. Empty if it cannot be inspected. */
 export function kindsOf(schema: Validator | undefined): Kind[] {
@@ -52,8 +53,15 @@ export function kindsOf(schema: Validator | undefined): Kind[] {
 
 /** Whether a field's key may be left out. An `exactOptional` one refuses `undefined` all the same. */
 export function acceptsAbsence(schema: Validator): boolean {
-  const { optin, optout } = (schema as { _zod?: { optin?: string; optout?: string } })._zod ?? {};
-  return !!(optin && optout) || accepts(schema, undefined);
+  if (!absences.has(schema))
+    absences.set(schema, isOptional(schema, "optout") || accepts(schema, undefined));
+  return absences.get(schema) as boolean;
+}
+
+/** Whether zod 4 lets a value be missing from the input, and so from the output if that is asked. */
+function isOptional(schema: Validator, side: "optin" | "optout"): boolean {
+  const flags = (schema as { _zod?: { optin?: string; optout?: string } })._zod;
+  return !!(flags?.optin && flags[side]);
 }
 
 function checking(check: (value: unknown) => boolean): Validator {
@@ -83,7 +91,7 @@ function inspect(schema: Validator): Kind[] {
   if (type === "nullable") return [...kindsOf(inner), { type: "null", schema }];
   if (def.reverseTransform) return kindsOf(inner).map((kind) => ({ ...kind, codec: def as Codec }));
   if (def.effect?.type === "preprocess" || takesAnything(def.in)) return preprocessed(schema, def);
-  if (type === "custom" || takesAnything(def.schema ?? (def.checks && schema))) {
+  if (type === "custom" || takesAnything(def.schema ?? schema)) {
     return [{ type: "string", schema, isOpaque: true }];
   }
   if (inner) return kindsOf(inner);
@@ -102,6 +110,7 @@ function inspect(schema: Validator): Kind[] {
       return [...types].map((type) => ({
         type,
         schema,
+        isLiteral: true,
         allows: (value) => values.includes(value),
       }));
     }
@@ -109,10 +118,21 @@ function inspect(schema: Validator): Kind[] {
       return [
         { type, schema, isIndexed: true, partAt: () => def.element ?? (def.type as Validator) },
       ];
-    case "tuple":
+    case "tuple": {
+      const items = def.items as Validator[];
+      const minLength = items.findLastIndex((item) => !isOptional(item, "optin")) + 1;
+      const partAt = (key: string | number): Validator | undefined => items[+key] ?? def.rest;
       return [
-        { type: "object", schema, isIndexed: true, partAt: (key) => def.items?.[+key] ?? def.rest },
+        {
+          type: "object",
+          schema,
+          isIndexed: true,
+          shape: { ...items } as never,
+          minLength,
+          partAt,
+        },
       ];
+    }
     case "record": {
       const { keyType, valueType } = def as Required<ZodDefinition>;
       const partAt = (key: string | number): Validator | undefined =>
@@ -149,7 +169,7 @@ function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
   return [
     { type: "string", schema, isRaw: true, allows: takesText },
     ...kinds.map((kind) =>
-      kind.shape
+      kind.shape && !kind.isIndexed
         ? { ...kind, preprocess }
         : {
             ...kind,
@@ -162,7 +182,7 @@ function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
 /** For objects, one kind for each way to choose a member of both sides. */
 function intersect(lefts: Kind[], rights: Kind[]): Kind[] {
   const sides = [...lefts, ...rights];
-  if (!sides.some((side) => side.shape)) return sides;
+  if (!objectsAmong(sides).length) return sides;
   return lefts.flatMap((left) =>
     rights.map((right): Kind => {
       const shape = { ...left.shape, ...right.shape };

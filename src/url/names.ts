@@ -6,3 +6,27 @@ export function splitName(name: string): string[] {
   const keys = name.replace(/\[\]$/, "").matchAll(/\[([^[\]]*)\]|[^.[]+/g);
   return Array.from(keys, ([plain, bracketed]) => bracketed ?? plain);
 }
+
+/** How many dots and brackets a field's own name may have, so that a long name is not searched. */
+const MAX_IN_OWNER = 8;
+
+/** The longest start of a name that is a field's, where `[` or `.` follows. */
+export function ownerOf(name: string, isField: (start: string) => unknown): string | undefined {
+  let start = "";
+  return name
+    .split(/(?=[[.])/, MAX_IN_OWNER + 2)
+    .slice(0, -1)
+    .map((piece) => (start += piece))
+    .findLast(isField);
+}
+
+/** Whether a name is `key` with brackets or a dot after it. */
+export function isPartOf(name: string, key: string): boolean {
+  return /[[.]/.test(name[key.length] ?? "") && name.startsWith(key);
+}
+
+/** The keys that follow its owner in a name. Whatever is not well formed is a last key of `""`. */
+export function keysAfter(owner: string, name: string): string[] {
+  const keys = name.slice(owner.length).matchAll(/\[([^[\]]*)\](?![^[.])|\.([^.[]+)|.+/gs);
+  return Array.from(keys, ([, bracketed, dotted]) => bracketed ?? dotted ?? "");
+}

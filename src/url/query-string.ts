@@ -1,18 +1,5 @@
-/** What an address holds for one name. */
-export interface Field {
-  /** The decoded values. `null` is a bare key, which `URLSearchParams` cannot tell from `key=`. */
-  texts: (string | null)[];
-  /** Whether the address itself marks the values as a list. */
-  isList?: boolean;
-  /** Set to read only what `href` writes and its near variants, and no other tool's spellings. */
-  isExact?: boolean | undefined;
-  /** Set for a form's field, where a time is local and the last of several booleans counts. */
-  isForm?: boolean | undefined;
-  /** For what has no text, such as a file: what it may be under a schema, the likeliest first. */
-  readings?(schema?: never): unknown[];
-  /** What keys with brackets hold for it, such as `min` of `k[min]`. */
-  parts?: Map<string, Field>;
-}
+import type { Field } from "./field-tree.js";
+import { isPartOf } from "./names.js";
 
 export interface QueryField extends Field {
   /** The pairs exactly as they were written. */
@@ -75,11 +62,6 @@ export function formatQuery(
     .filter(Boolean)
     .join("&");
   return search && `?${search}`;
-}
-
-/** Whether a name is `key` with brackets after it. */
-export function isPartOf(name: string, key: string): boolean {
-  return name[key.length] === "[" && name.startsWith(key);
 }
 
 /** The pairs that a key's value is read from. */

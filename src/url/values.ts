@@ -16,7 +16,7 @@ export function ownValue<T>(object: Record<string, T>, key: string): T | undefin
 }
 
 // History state may be circular, and JSON in an address nested deeper than the stack.
-const MAX_DEPTH = 100;
+const MAX_DEPTH = 300;
 
 /** Deep equality of arrays, plain objects and dates. Any other object equals only itself. */
 export function equal(a: unknown, b: unknown, depth = 0): boolean {

@@ -34,6 +34,22 @@ test.each([
   [withLang("/[lang?]/[n?]/[slug?]", { n: number }), "/fr/a", { lang: "fr", slug: "a" }],
   [withLang("/[lang?]/[n?]/[slug?]", { n: number }), "/2/a", { n: 2, slug: "a" }],
   [
+    withLang("/[lang?]/[shop]/[aisle?]/[...rest?]"),
+    "/tea/green",
+    { shop: "tea", aisle: "green", rest: [] },
+  ],
+  [
+    withLang("/[lang?]/[shop]/[n?]/[aisle?]/[...rest?]", { n: number }),
+    "/tea/green/loose",
+    { shop: "tea", aisle: "green", rest: ["loose"] },
+  ],
+  [withLang("/[lang?]/[slug?]/[...rest?]"), "/a/b", { slug: "a", rest: ["b"] }],
+  [
+    withLang("/[lang?]/[shop]/[aisle?]/[...rest?]", { shop: z.enum(["en"]) }),
+    "/en/green",
+    { shop: "en", aisle: "green", rest: [] },
+  ],
+  [
     page("/[n?]/[slug?]", { paramsValidator: v.object({ n: v.optional(v.number()) }) }),
     "/a",
     { slug: "a" },

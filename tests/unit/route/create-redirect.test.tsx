@@ -51,3 +51,15 @@ test("a to() that returns anything else says what to return", () => {
   const { text } = open({ old }, "/", { view: { renderError: ({ error }) => error.message } });
   expect(text()).toBe('The to() of "/" must return route.redirect(args).');
 });
+
+test.each([
+  ["zod", z.object({ p: z.number(), range: z.object({ min: z.number() }) })],
+  ["valibot", v.object({ p: v.number(), range: v.object({ min: v.number() }) })],
+])("with %s, a key with a dot is carried unless it was read", (_, searchParamsValidator) => {
+  const old = createRedirect({
+    routePattern: "/",
+    searchParamsValidator,
+    to: () => item.redirect({ id: "1" }),
+  });
+  expect(open({ item, old }, "/?p=1&p.size=9&range.min=1").address()).toBe("/new/1?p.size=9");
+});

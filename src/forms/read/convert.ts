@@ -1,0 +1,175 @@
+// Converts a form's field to what its zod schema expects, where that differs from a query.
+import { fits, has, type Kind } from "../../schema/kinds.js";
+import { readAbsent, readItem, readLeaf } from "../../schema/read-leaf.js";
+import { readParts } from "../../schema/read-tree.js";
+import { accepts, type Validator, validate } from "../../schema/validator.js";
+import { encode } from "../../schema/write-field.js";
+import { acceptsAbsence, kindsOf } from "../../schema/zod.js";
+import { assemble, type Fields, isIndex, trimEnd } from "../../url/field-tree.js";
+import { splitName } from "../../url/names.js";
+import { attempt } from "../../url/values.js";
+import { likeliest, spelt } from "./by-trial.js";
+import {
+  addEntry,
+  type Entry,
+  emptyField,
+  type FormField,
+  flagOf,
+  isBlankEntry,
+  isEmptyFile,
+  isOff,
+  offReadings,
+} from "./form-fields.js";
+
+/** Stands in the input for a list or object that has no place for these parts. */
+export class Misfit {
+  constructor(readonly parts: FormField[]) {}
+}
+
+/** For each list that was made of parts, the index that each item had in its name. */
+export const sentIndexes: WeakMap<unknown[], string[]> = /* @__PURE__ */ new WeakMap();
+
+export function convert(schema: Validator | undefined, field: FormField | undefined): unknown {
+  if (!schema || !field) return readAbsent(schema);
+  const kinds = kindsOf(schema);
+  const { parts, entries } = field;
+  if (parts && kinds.some((kind) => kind.partAt)) return convertParts(kinds, field, parts);
+  if (parts && !entries.length && kinds.some((kind) => kind.isOpaque)) {
+    const [texts, values] = [assemble(field, likeliest), assemble(field, spelt)];
+    return !fits(kinds, texts) && fits(kinds, values) ? values : texts;
+  }
+
+  const isFlag = kinds.some((kind) => has(kindsOf(kind.codec?.out ?? kind.schema), "boolean"));
+  if (isOff(field) && (!entries.length || isFlag)) return convertOff(schema, field, isFlag);
+  if (!entries.length) return readAbsent(schema);
+
+  const list = kinds.find((kind) => kind.type === "array");
+  if (list && entries.length > 1 && entries.some(needsOwnReading)) {
+    const items = convertItems(
+      list,
+      entries.map((entry) => fieldOf(field, entry)),
+    );
+    return items.length || field.isList ? items : readAbsent(schema);
+  }
+  const file = entries.find(({ value }) => typeof value !== "string")?.value;
+  if (file) return list ? [file] : file;
+  return convertTexts(
+    schema,
+    isFlag && !list ? fieldOf(field, entries.at(-1) as Entry) : field,
+    isFlag,
+  );
+}
+
+/** Whether an item is more than a text, of which a query's reader would make the same. */
+function needsOwnReading(entry: Entry): boolean {
+  return entry.from === "file" || isBlankEntry(entry);
+}
+
+function fieldOf({ name }: FormField, entry: Entry): FormField {
+  const field = emptyField(name);
+  addEntry(field, entry);
+  return field;
+}
+
+function convertTexts(schema: Validator, field: FormField, isFlag: boolean): unknown {
+  const value = readLeaf(schema, field, "form");
+  const isTicked = field.entries.at(-1)?.from === "checkbox";
+  if (isFlag && isTicked && !(fits(kindsOf(schema), value) && accepts(schema, value))) {
+    return encode(schema, flagOf(field));
+  }
+  const isCleared =
+    field.entries.every(isBlankEntry) && !acceptsAbsence(schema) && !accepts(schema, value);
+  return isCleared && accepts(schema, null) ? null : value;
+}
+
+/** A form leaves out a checkbox that is not ticked, and a multi-select with no choice. */
+function convertOff(schema: Validator, field: FormField, isFlag: boolean): unknown {
+  const kinds = kindsOf(schema);
+  if (field.toggle === "custom" && !isFlag) return readAbsent(schema);
+  if (has(kinds, "array")) return [];
+
+  // A step that takes anything may be asking whether the value is there at all.
+  const step = kinds.find((kind) => kind.isRaw || kind.isOpaque)?.schema;
+  const outputFor = (value: unknown): unknown => step && attempt(() => validate(step, value).value);
+  if (outputFor(false) !== false && outputFor(undefined) === false) return undefined;
+
+  if (isFlag) return encode(schema, false);
+  const [guess] = offReadings(field);
+  return !kinds[0] || accepts(kinds[0].schema, guess) ? guess : undefined;
+}
+
+function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>): unknown {
+  // A blank may stand in for a list with no rows. Any other value and the parts contradict each other.
+  if (!field.entries.every(isBlankEntry)) return new Misfit([...parts.values()]);
+  if (parts.has("")) return new Misfit([parts.get("") as FormField]);
+
+  const value = readParts(kinds, withDottedNames(kinds, parts), convert, (kind, keys) => {
+    const extra = keys.filter((_, index) => !kind.partAt?.(index));
+    if (extra.length) return new Misfit(extra.map((key) => parts.get(key) as FormField));
+    return convertItems(
+      kind,
+      keys.map((key) => parts.get(key)),
+      keys,
+    );
+  });
+  const strays = [...parts].filter(([key]) => !isIndex(key));
+  return value ?? new Misfit((strays.length ? strays : [...parts]).map(([, part]) => part));
+}
+
+/** Finds a nested field that is itself named `a.b`, where the tree has `b` as a part of `a`. */
+function withDottedNames(kinds: Kind[], parts: Fields<FormField>): Fields<FormField> {
+  const found = kinds
+    .flatMap(({ shape = {} }) => Object.keys(shape))
+    .filter((name) => /[[.]/.test(name))
+    .flatMap((name): [string, FormField][] => {
+      const field = splitName(name).reduce<Pick<FormField, "parts"> | undefined>(
+        (at, key) => at?.parts?.get(key),
+        { parts },
+      );
+      return field ? [[name, field as FormField]] : [];
+    });
+  return found.length ? new Map([...found, ...parts]) : parts;
+}
+
+/** A blank item keeps its place, so that the lists of a table's columns stay in step. */
+function convertItems(
+  { partAt, shape = {}, minLength }: Kind,
+  fields: (FormField | undefined)[],
+  keys?: string[],
+): unknown[] {
+  const items = fields.map((field, index) => {
+    const schema = partAt?.(index) as Validator;
+    const text =
+      !keys && field?.entries[0]?.from !== "file" && field?.texts[0]?.trim() && field.texts[0];
+    const value = text ? readItem(kindsOf(schema), text, "form") : convert(schema, field);
+    const isPlaced = index in shape;
+    return { value, key: keys?.[index], isPlaced, ...weigh(schema, field, value) };
+  });
+  const end = items.findLastIndex(({ isBlank, isPlaced }) => isPlaced || !isBlank) + 1;
+  const kept = items.slice(0, end).filter(({ isFiller, isPlaced }) => isPlaced || !isFiller);
+  const values = trimEnd(
+    kept.map(({ value }) => value),
+    minLength,
+  );
+  if (keys)
+    sentIndexes.set(
+      values,
+      kept.map(({ key }) => key as string),
+    );
+  return values;
+}
+
+/** Whether an item says nothing, and whether it is then no item at all, wherever it stands. */
+function weigh(
+  schema: Validator,
+  field: FormField | undefined,
+  value: unknown,
+): { isBlank?: boolean; isFiller?: boolean } {
+  const entries = field?.entries ?? [];
+  if (!entries.length || field?.parts)
+    return { isBlank: value === undefined, isFiller: value === undefined };
+  if (entries.every(isEmptyFile)) return { isBlank: true, isFiller: !accepts(schema, value) };
+  const isText = typeof value === "string" && accepts(schema, value);
+  const isBlank = entries.every(isBlankEntry) && !isText && !field?.toggle;
+  return { isBlank, isFiller: isBlank && entries.every(({ from }) => from === "hidden") };
+}

@@ -1,0 +1,110 @@
+import * as v from "valibot";
+import { describe, expect, test } from "vitest";
+import * as z4 from "zod";
+import { OTHERS, outcomeOf, submit, ZODS } from "../../support/forms.tsx";
+
+const REFUSED = ["k"];
+const input = (value, type = "text") => `<input name="k" type="${type}" value="${value}">`;
+const box = (value, state = "") => `<input name="k" type="checkbox" value="${value}" ${state}>`;
+const ticked = (value) => box(value, "checked");
+
+describe.each(ZODS)("with %s", (_, z) => {
+  const numbers = z.array(z.number());
+  const present = z.preprocess((value) => value !== undefined, z.boolean());
+
+  test.each([
+    ["keeps its place", "k=&k=5", z.array(z.optional(z.number())), [undefined, 5]],
+    ["keeps its index", "k[0]=&k[1]=5", z.array(z.default(z.number(), 1)), [1, 5]],
+    ["may be null", "k=&k=5", z.array(z.nullable(z.number())), [null, 5]],
+    ["is dropped at the end", "k=5&k=&k=", numbers, [5]],
+    ["is dropped at the last index", "k[0]=5&k[1]=", numbers, [5]],
+    ["is dropped if it is no email", "k=a@b.example&k=", z.array(z.email()), ["a@b.example"]],
+    ["is dropped if hidden", input("", "hidden") + ticked(5), numbers, [5]],
+    ["is kept at the end as a string", "k=a&k=", z.array(z.string()), ["a", ""]],
+    [
+      "is kept as a hidden string",
+      input("", "hidden") + input("a"),
+      z.array(z.string()),
+      ["", "a"],
+    ],
+    ["leaves a default alone", "k=&k=", z.default(numbers, [9]), [9]],
+  ])("a blank item %s", async (_, source, k, value) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual({ k: value });
+  });
+
+  test("a blank item that its schema refuses is named by its place", async () => {
+    const validator = z.object({ item: z.array(z.string()), qty: numbers });
+    const { outcome, issueOf } = await submit(validator, "item=apples&qty=&item=pears&qty=5");
+    expect([outcome, !!issueOf("qty[0]"), !!issueOf("qty[1]")]).toEqual([["qty"], true, false]);
+  });
+
+  test.each([
+    ["a number", z.nullable(z.number()), null],
+    ["a date", z.nullable(z.date()), null],
+    ["an email", z.nullable(z.email()), null],
+    ["an enum", z.nullable(z.enum(["a"])), null],
+    ["a union with null", z.union([z.number(), z.null()]), null],
+    ["an object", z.nullable(z.object({ n: z.number() })), null],
+    ["a string", z.nullable(z.string()), ""],
+    ["one that may be absent", z.optional(z.nullable(z.number())), undefined],
+    ["one with a default", z.default(z.nullable(z.number()), 1), 1],
+  ])("a blank where null is allowed: %s", async (_, k, value) => {
+    expect(await outcomeOf(z.object({ k }), "k=")).toEqual({ k: value });
+    expect(await outcomeOf(z.object({ a: z.object({ k }) }), "a.k=")).toEqual({ a: { k: value } });
+  });
+
+  test.each([
+    [ticked("agreed"), z.boolean(), true],
+    [ticked(""), z.boolean(), true],
+    [ticked("agreed"), z.literal(true), true],
+    [ticked("agreed"), z.catch(z.boolean(), false), true],
+    [ticked("false"), z.boolean(), false],
+    [ticked("agreed"), z.union([z.boolean(), z.literal("agreed")]), "agreed"],
+    [input("0", "hidden") + ticked("agreed"), z.boolean(), true],
+    [input("", "hidden") + box("agreed"), z.boolean(), false],
+    [box("on"), present, false],
+    [ticked("on"), present, true],
+    [box("on"), z.preprocess((value) => value === "on", z.boolean()), false],
+    [box("on"), z.preprocess((value) => value, z.default(z.boolean(), true)), false],
+    [box("a").replace("k", "k[0]") + ticked("b").replace("k", "k[1]"), z.array(z.string()), ["b"]],
+  ])("a checkbox: %s", async (source, k, value) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual({ k: value });
+  });
+
+  test("a word that is typed, and not ticked, is no boolean", async () => {
+    expect(await outcomeOf(z.object({ k: z.boolean() }), input("agreed"))).toEqual(REFUSED);
+  });
+});
+
+test.each([
+  [ticked("agreed"), true],
+  [box("agreed"), false],
+])("a codec to a boolean gets its own word for %s", async (source, k) => {
+  const validator = z4.object({ k: z4.stringbool({ truthy: ["ja"], falsy: ["nein"] }) });
+  expect(await outcomeOf(validator, source)).toEqual({ k });
+});
+
+describe.each(OTHERS)("with %s", (_, validatorOf) => {
+  const numbers = [v.array(v.number()), "number[]"];
+  const names = [v.pipe(v.array(v.string()), v.minLength(2)), "string[] >= 2"];
+
+  test.each([
+    ["k=&k=5", [v.array(v.optional(v.number())), "(number | undefined)[]"], { k: [undefined, 5] }],
+    ["k=&k=5", [v.array(v.nullable(v.number())), "(number | null)[]"], { k: [null, 5] }],
+    ["k=&k=5", numbers, REFUSED],
+    ["k=5&k=", numbers, { k: [5] }],
+    ["k[0]=5&k[1]=", numbers, { k: [5] }],
+    [input("", "hidden") + ticked(5), numbers, { k: [5] }],
+    ["k=a&k=", [v.array(v.string()), "string[]"], { k: ["a", ""] }],
+    ["k=", [v.nullable(v.date()), "Date | null"], { k: null }],
+    [ticked("agreed"), [v.boolean(), "boolean"], { k: true }],
+    [ticked("off"), [v.boolean(), "boolean"], { k: false }],
+    [input("agreed"), [v.boolean(), "boolean"], REFUSED],
+    [ticked("Smith, John"), names, REFUSED],
+    [input("Smith, John"), names, REFUSED],
+    [input("1,2"), numbers, { k: [1, 2] }],
+    [input("a,b"), [v.array(v.picklist(["a", "b"])), "('a' | 'b')[]"], { k: ["a", "b"] }],
+  ])("%s", async (source, [valibot, arktype], outcome) => {
+    expect(await outcomeOf(validatorOf([{ k: valibot }, { k: arktype }]), source)).toEqual(outcome);
+  });
+});
