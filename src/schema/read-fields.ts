@@ -19,10 +19,9 @@ export function readFields(validator: Validator, fields: Fields, place?: Place):
   const objects = objectsAmong(kindsOf(validator));
   const declared = objects[0] ? declaredBy(objects) : keysAskedFor(validator, fields);
   const tree = nestQuery(fields, (name) => {
+    if (declared.has(name)) return undefined;
     // A validator may not ask for all that it takes. It is offered brackets, though not dots.
-    const isOwner = (start: string): boolean =>
-      declared.has(start) || (!objects[0] && name.indexOf("[") === start.length);
-    return declared.has(name) ? undefined : ownerOf(name, isOwner);
+    return ownerOf(name, (start) => declared.has(start)) ?? (objects[0] ? "" : name.split("[")[0]);
   });
   // Parts that are invalid may be another script's keys, so they count for nothing.
   const read = (schema: Validator | undefined, field?: Field): unknown => {

@@ -79,7 +79,9 @@ function convertTexts(schema: Validator, field: FormField, isFlag: boolean): unk
   }
   const isCleared =
     field.entries.every(isBlankEntry) && !acceptsAbsence(schema) && !accepts(schema, value);
-  return isCleared && accepts(schema, null) ? null : value;
+  // `z.coerce` takes `null` too, but makes a 0 of it.
+  const isNullable = kindsOf(schema).some((kind) => kind.type === "null" || kind.isOpaque);
+  return isCleared && isNullable && accepts(schema, null) ? null : value;
 }
 
 /** A form leaves out a checkbox that is not ticked, and a multi-select with no choice. */

@@ -71,6 +71,10 @@ describe.each(ZODS)("with %s", (_, z) => {
     expect(await outcomeOf(z.object({ k }), source)).toEqual({ k: value });
   });
 
+  test("a blank is not null for a field that would coerce it", async () => {
+    expect(await outcomeOf(z.object({ k: z.coerce.date() }), "k=")).toEqual(REFUSED);
+  });
+
   test("a word that is typed, and not ticked, is no boolean", async () => {
     expect(await outcomeOf(z.object({ k: z.boolean() }), input("agreed"))).toEqual(REFUSED);
   });
