@@ -1,8 +1,10 @@
-import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import { hasWindow } from "../history/has-window.js";
+import { computed, type ReadonlySignal } from "@preact/signals";
 import { loadAgain, whenSettled } from "../navigate/actions.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { liveRouters } from "../router/current.js";
+import { refreshActivity } from "../refresh/refresher.js";
+import type { RouterCore } from "../router/core.js";
+import { liveRouters, observeRouters } from "../router/current.js";
+import { dropCached, shareForgetting } from "./other-routers.js";
 import { type CacheLimits, RouterCache } from "./router-cache.js";
 
 /** What `createCache` takes. Times are in milliseconds. */
@@ -19,7 +21,7 @@ export interface CacheOptions {
 export interface LoaderCache {
   /** Drops the data, runs the loaders of the levels shown again, and resolves once they show. */
   clear(): Promise<void>;
-  /** Whether a loader is running behind data that is older than `staleTime`. */
+  /** Whether a loader of this cache is running behind old data. */
   readonly refreshing: ReadonlySignal<boolean>;
   /** For the router only. */
   "~attach"(router: never): void;
@@ -40,29 +42,26 @@ export function createCache(options: CacheOptions = {}): LoaderCache {
       throw new Error(`The ${name} of a cache must be a number, 0 or more, and not ${value}.`);
     }
   }
-  const refreshes = signal(0);
-  const countRefreshes = (change: number): void => {
-    if (hasWindow()) refreshes.value = refreshes.peek() + change;
-  };
+  observeRouters(shareForgetting);
 
   async function clearIn(navigator: Navigator): Promise<void> {
-    const shown = navigator.screen.page
-      .peek()
-      .levels.flatMap(({ definition, loader }) => (definition.cache === cache && loader) || []);
-    navigator.store.invalidate(shown, cache);
-    if (!shown.length && !navigator.pending.peek()) return;
-    loadAgain(navigator);
-    await whenSettled(navigator);
+    const isInUse = dropCached(navigator, "data", (own) => own === cache);
+    if (isInUse) loadAgain(navigator);
+    if (isInUse || navigator.pending.peek()) await whenSettled(navigator);
+  }
+
+  function isRefreshingIn({ navigator }: RouterCore): boolean {
+    return navigator.store.all().some(({ next, key }) => next && key.definition.cache === cache);
   }
 
   const cache: LoaderCache = {
     async clear() {
       await Promise.all(liveRouters().map(({ navigator }) => clearIn(navigator)));
     },
-    refreshing: computed(() => refreshes.value > 0),
+    refreshing: computed(() => refreshActivity.value > 0 && liveRouters().some(isRefreshingIn)),
     "~attach"(navigator: Navigator) {
       const { caches } = navigator.store;
-      if (!caches.has(cache)) caches.set(cache, new RouterCache(navigator, limits, countRefreshes));
+      if (!caches.has(cache)) caches.set(cache, new RouterCache(navigator, limits));
     },
   };
   return cache;

@@ -1,7 +1,8 @@
-import { signal } from "@preact/signals";
 import { createPart, type Deferred, type DeferredState, hasPart } from "../load/parts.js";
 import { unfinished } from "../load/result.js";
 import { update } from "../navigate/screen.js";
+import { observeRouters } from "../router/current.js";
+import { attachParts, reportSettled } from "./shown-parts.js";
 
 /**
  * Marks a slow part of a loader's result. The page does not wait for it, and reads it as a signal.
@@ -13,19 +14,20 @@ import { update } from "../navigate/screen.js";
  * },
  */
 export function defer<Value>(promise: PromiseLike<Value>): Deferred<Value> {
-  unfinished.test = hasPendingPart;
-  const state = signal<DeferredState<Value>>({ status: "pending" });
-  const settle = (next: DeferredState<Value>): void =>
+  if (!unfinished.test) {
+    unfinished.test = (data) => hasPart(data, "pending");
+    observeRouters(({ navigator }) => attachParts(navigator));
+  }
+  const part = createPart({ status: "pending" });
+  const settle = (own: DeferredState<Value>): void =>
     update(() => {
-      state.value = next;
+      part.own = own;
+      part.told.value = part.standIn?.(own) ?? own;
+      reportSettled(part);
     });
-  const settled = Promise.resolve(promise).then(
+  part.settled = Promise.resolve(promise).then(
     (value) => settle({ status: "done", value }),
     (error) => settle({ status: "failed", error }),
   );
-  return createPart(state, settled);
-}
-
-function hasPendingPart(data: unknown): boolean {
-  return hasPart(data, "pending");
+  return part.deferred as Deferred<Value>;
 }

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import type { Result } from "../load/result.js";
 import type { RouterCore } from "../router/core.js";
 import { describeError } from "./timeline.js";
 import { Value } from "./value.js";
@@ -8,6 +9,12 @@ import { Value } from "./value.js";
 /** What each level that is shown has been given. */
 export function Levels({ router }: { router: RouterCore }): VNode {
   const { levels, failure, match } = router.screen.page.value;
+  const ageOf = (loader: Result) => {
+    const since = router.navigator.store.caches
+      .get(loader.key.definition.cache)
+      ?.storedAt.get(loader);
+    return since !== undefined && <Age since={since} />;
+  };
   return (
     <>
       <p>
@@ -18,7 +25,7 @@ export function Levels({ router }: { router: RouterCore }): VNode {
           <h3 class="line">
             <code>{definition.pattern}</code>
             {definition.kind === "layout" && <span class="tag">layout</span>}
-            {loader?.storedAt !== undefined && <Age since={loader.storedAt} />}
+            {loader && ageOf(loader)}
           </h3>
           <Value name="params" value={params} />
           <Value name="query" value={queryParams} />

@@ -1,5 +1,5 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Result } from "../load/result.js";
+import { type Answer, hasSucceeded } from "../load/answer.js";
 import { NotFound, Redirect } from "../load/thrown.js";
 import { perRouter } from "../navigate/attach.js";
 import type { Navigation } from "../navigate/navigation.js";
@@ -48,20 +48,15 @@ function record({ plugins }: Navigator): Signal<Trace[]> {
     else finish(span, "bad", error instanceof NotFound ? "not found" : describeError(error));
   }
 
-  function watchCall({ calls }: Trace, label: string, call: () => Result): Result {
+  function watchCall({ calls }: Trace, label: string, answer: Answer): void {
     const span = begin(label);
     calls.push(span);
-    try {
-      const result = call();
-      result.controller.signal.addEventListener("abort", () => finish(span, "muted", "aborted"));
-      const succeed = (): void => finish(span, "good", "");
-      if (result.value instanceof Promise) result.value.then(succeed, (error) => fail(span, error));
-      else succeed();
-      return result;
-    } catch (error) {
-      fail(span, error);
-      throw error;
-    }
+    answer.controller.signal.addEventListener("abort", () => {
+      if (!answer.thrown && !hasSucceeded(answer)) finish(span, "muted", "aborted");
+    });
+    const succeed = (): void => finish(span, "good", "");
+    // The call is made as soon as this returns.
+    queueMicrotask(() => Promise.resolve(answer.value).then(succeed, (error) => fail(span, error)));
   }
 
   plugins.add({
@@ -73,7 +68,8 @@ function record({ plugins }: Navigator): Signal<Trace[]> {
       current = trace;
       traces.value = [trace, ...traces.peek()].slice(0, MAX_TRACES);
       if (!load) return;
-      load.watchCall = (label, call) => watchCall(trace, label, call);
+      load.watchCall = (kind, { definition }, answer) =>
+        watchCall(trace, `${kind} ${definition.pattern}`, answer);
       load.onCancel = () => finish(trace, "muted", "aborted");
     },
     onCommit({ failure, levels, redirect }) {

@@ -1,7 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { RegisteredContext } from "../match/register.js";
+import type { RefreshTarget } from "../refresh/targets.js";
 import type { Validator } from "../schema/validator.js";
-import type { RefreshTarget } from "./after-write.js";
 
 /** What `useAction` takes for an action with no validator. */
 export interface PlainActionOptions<Values, Result> {

@@ -2,10 +2,12 @@ import { excused, isMounted } from "../internals/component.js";
 import type { InternalComponent } from "../internals/vnodes.js";
 import type { Redirect } from "../load/thrown.js";
 import { whenSettled } from "../navigate/actions.js";
+import { leaveDocument } from "../navigate/leave-document.js";
 import type { Navigator } from "../navigate/navigator.js";
+import { followAfterWrite, forgetData, showWrite } from "../refresh/after-write.js";
+import { followSignOut } from "../refresh/sign-out.js";
+import type { RefreshTarget } from "../refresh/targets.js";
 import type { PageAfterWrite } from "./action.js";
-import { followAfterWrite, forgetData, type RefreshTarget, showWrite } from "./after-write.js";
-import { leaveDocument } from "./leave-document.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
 const UNLOAD_DELAY = 1000;
@@ -16,6 +18,8 @@ export function followWrite(
   component: InternalComponent,
   targets: readonly RefreshTarget[] | undefined,
 ): PageAfterWrite {
+  const sentFrom = navigator.screen.page.peek().navigation;
+
   async function follow(redirect: Redirect, onShown: () => void): Promise<void> {
     excused.add(component);
     try {
@@ -40,16 +44,11 @@ export function followWrite(
     },
     // The write was not made, so its input is still worth a blocker's question.
     async signOut(redirect) {
-      if (redirect.isExternal) {
-        forgetData(navigator, undefined);
-        leaveDocument(navigator, redirect.href, !!redirect.replace);
-        return;
-      }
-      // The action does not wait for a blocker's answer.
-      await Promise.race([
-        followAfterWrite(navigator, undefined, redirect, () => {}),
-        whenSettled(navigator),
-      ]);
+      const shown = navigator.screen.page.peek().navigation;
+      // Another request has met the same answer since this one was sent.
+      if (shown?.signedOut && shown !== sentFrom) return;
+      // The action does not wait for a blocker's answer, nor for another document.
+      await Promise.race([followSignOut(navigator, redirect), whenSettled(navigator)]);
     },
   };
 }

@@ -2,12 +2,13 @@ import { signal } from "@preact/signals";
 import { fault, IS_FULL_BUILD } from "../build.js";
 import { QueryParamsError } from "../match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../url/location.js";
-import { callWithProps, startLoading } from "./calls.js";
+import { readAnswer } from "./answer.js";
 import type { Load } from "./load.js";
+import { obtainGuard, obtainLoader, obtainView, type Place } from "./obtain.js";
 import { countKept, type Failure, type Level, type Page, withLevels } from "./page.js";
 import { propsOf } from "./props.js";
 import { readLevel } from "./read-level.js";
-import { hold, release } from "./result.js";
+import { drop, release } from "./result.js";
 import type { ResultStore } from "./store.js";
 import { NotFound, Redirect } from "./thrown.js";
 
@@ -27,9 +28,19 @@ export function* loadPage(
   const page: Page = { match, levels };
   let outcome: Failure | Redirect | undefined;
 
+  const placeOf = (level: Level, depth: number): Place => ({
+    load,
+    store,
+    level,
+    above: levels.slice(0, depth),
+    kept: kept[depth],
+  });
   // Whatever stops a level also drops those below it. The layouts above go on.
   const stopAt = (depth: number, error: unknown, status?: number): void => {
-    for (const { loader, view } of levels.splice(depth).slice(1)) release(results, [loader, view]);
+    const [failed, ...below] = levels.splice(depth);
+    for (const { loader, view } of below) release(results, [loader, view]);
+    // A refusal that came from a refresh or a server has now been obeyed.
+    if (failed?.loader?.answer.thrown && !load.isPreload) drop(failed.loader, "data");
     outcome = error instanceof Redirect ? resolve(error) : failureOf(error, status);
   };
 
@@ -43,14 +54,11 @@ export function* loadPage(
       level = readLevel(shown, match, depth);
       level.live = kept[depth]?.live ?? signal(level);
       page.queryParams = level.queryParams;
+      const place = placeOf(level, depth);
+      if (definition.loader) level.startLoader = () => startLoader(place);
       if (definition.guard) {
-        const { guard, queryParams } = kept[depth] ?? {};
-        const isSame = shown.match.path === match.path && queryParams === level.queryParams;
-        level.guard =
-          guard && isSame && !guard.isSpent
-            ? hold(results, guard)
-            : callWithProps(load, level, "guard");
-        if ((yield level.guard.value) !== undefined) {
+        level.guard = obtainGuard(place);
+        if ((yield readAnswer(level.guard.answer)) !== undefined) {
           throw fault(
             `The guard of "${definition.pattern}" returned a value.`,
             IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",
@@ -63,12 +71,19 @@ export function* loadPage(
       break;
     }
   }
-  if (outcome instanceof Redirect) return outcome;
+  // A guard may have asked for a layout's data. If that has failed, its failure comes first.
+  const hasFailed = ({ loader }: Level): unknown => loader?.answer.thrown;
+  if (outcome instanceof Redirect && !levels.some(hasFailed)) return outcome;
 
   for (const [depth, level] of levels.entries()) {
     try {
-      // The `yield` lets a loader that navigates stop the rest.
-      yield startLoading(store, load, level, kept[depth]);
+      // Each `yield` lets a call that navigates stop the rest.
+      yield level.startLoader?.();
+      if (level.loader) readAnswer(level.loader.answer);
+      if (level.definition.isAsync) {
+        level.view = obtainView(placeOf(level, depth));
+        yield void readAnswer(level.view.answer);
+      }
     } catch (error) {
       stopAt(depth, error);
     }
@@ -77,8 +92,8 @@ export function* loadPage(
   for (const [depth, level] of levels.entries()) {
     try {
       load.depth = depth;
-      if (level.loader) level.loaderData = yield level.loader.value;
-      if (level.view) yield level.view.value;
+      if (level.loader) level.loaderData = yield readAnswer(level.loader.answer);
+      if (level.view) yield readAnswer(level.view.answer);
       describe(level);
     } catch (error) {
       stopAt(depth, error);
@@ -86,6 +101,12 @@ export function* loadPage(
   }
   if (outcome instanceof Redirect) return outcome;
   return withLevels(page, levels, outcome);
+}
+
+function startLoader(place: Place): void {
+  if (place.load.isOver) throw new DOMException("The load was cancelled.", "AbortError");
+  place.level.startLoader = undefined;
+  place.level.loader = obtainLoader(place);
 }
 
 export function failureOf(error: unknown, status = 500): Failure {

@@ -2,13 +2,14 @@ import type { Signal } from "@preact/signals";
 import type { Match } from "../match/match.js";
 import type { MatchedLevel } from "../match/match-path.js";
 import { equal, type Values } from "../url/values.js";
+import type { Source } from "./answer.js";
 import type { Result } from "./result.js";
 
 /** The props that can change while a page stays mounted. */
 export type LiveProp = "queryParams" | "urlHash" | "historyState" | "loaderData";
 
 /** A layout or route with all that it needs to render. Unchanged values keep their identity. */
-export interface Level extends MatchedLevel {
+export interface Level extends MatchedLevel, Source {
   queryParams: Values;
   urlHash: unknown;
   historyState: unknown;
@@ -17,13 +18,18 @@ export interface Level extends MatchedLevel {
   meta?: unknown;
   guard?: Result;
   loader?: Result;
-  /** The call of an asynchronous `renderComponent`, with the props that it has read. */
-  view?: Result & { reads?: Set<LiveProp>; live?: Signal<Level> };
+  view?: ViewResult;
   /**
    * The newest version of this level, for as long as it stays mounted. Its identity is what keeps
    * it mounted. It is not written after that, so a page that has left sees no new values.
    */
   live: Signal<Level> & { queryKeys?: Map<string, QueryKey> };
+}
+
+/** The call of an asynchronous `renderComponent`, with the props that it has read. */
+export interface ViewResult extends Result {
+  reads?: Set<LiveProp>;
+  live?: Signal<Level>;
 }
 
 /** A key that has been asked for as a query signal. A write to another key does not wake it. */

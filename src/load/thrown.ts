@@ -1,10 +1,24 @@
 import type { Match, Site } from "../match/match.js";
 import type { Args } from "../match/write-address.js";
-import { localPart, NO_ORIGIN, parseUrl } from "../url/location.js";
+
+/** The options of every redirect. */
+export interface RedirectOptions {
+  /** Replace the history entry, as after deleting what the page showed. */
+  replace?: boolean | undefined;
+  /** The user is no longer signed in, so nothing that was loaded for them is used again. */
+  signedOut?: boolean | undefined;
+}
 
 /** What `redirect` gives, for a guard or loader to throw. */
 export class Redirect {
+  declare readonly replace?: boolean | undefined;
+  declare readonly signedOut?: boolean | undefined;
+  declare readonly fallback?: string | undefined;
   declare readonly isExternal?: boolean | undefined;
+  /** Leaves the document so that Back does not show it as it was. It takes the navigator. */
+  declare readonly leaveForGood?:
+    | ((navigator: never, href: string, replace: boolean) => unknown)
+    | undefined;
   declare readonly isPermanent?: boolean | undefined;
   /** What a route's `redirect` was given. */
   declare readonly args?: Args | undefined;
@@ -22,22 +36,12 @@ export class NotFound {
   readonly status = 404;
 }
 
-/**
- * A value to throw from a guard or loader. `href` is read as by `navigate`, and must stay in the
- * app unless `external` is set.
- *
- * @example throw redirect("https://id.example/sign-in", { external: true });
- */
-export function redirect(href: string, options?: { external?: boolean }): Redirect | Error {
-  if (!options?.external) return new Redirect(href);
-  const url = parseUrl(href, NO_ORIGIN);
-  if (!url || !/^https?:$/.test(url.protocol)) {
-    return new Error(`Cannot redirect to "${href}": it is not an http(s) URL.`);
-  }
-  return new Redirect(url.origin === NO_ORIGIN ? localPart(url) : url.href, { isExternal: true });
-}
-
 /** A value to throw from a guard or loader, to show the not-found page. */
 export function notFound(): NotFound {
   return new NotFound();
+}
+
+/** Whether a guard or loader threw this on purpose. */
+export function isRefusal(thrown: unknown): boolean {
+  return thrown instanceof Redirect || thrown instanceof NotFound;
 }

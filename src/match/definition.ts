@@ -48,15 +48,18 @@ export interface DefinitionOptions {
   /** It is given each router whose loads it is to serve. */
   cache?: { "~attach"(router: never): void } | undefined;
   /** The Vite plugin adds this. It starts the download of the level's scripts and stylesheets. */
-  "~preloadFiles"?(): void;
+  "~preloadFiles"?(router: never): void;
+  /** The Vite plugin adds these on a server: the modules that the level imports, and Vite's `base`. */
+  "~sources"?: string[];
+  "~base"?: string;
   remount?: boolean | undefined;
   scroll?: boolean | undefined;
   focus?: boolean | undefined;
   title?: unknown;
   meta?: unknown;
-  guard?(props: Values, args: LoadArgs): unknown;
+  guard?(props: Values, args: LoaderArgs): unknown;
   loaderDeps?: readonly string[] | undefined;
-  loader?(props: Values, args: LoadArgs): unknown;
+  loader?(props: Values, args: LoaderArgs): unknown;
   renderComponent(props: Values): unknown;
   renderPending?(): unknown;
   renderError?(props: ErrorViewProps): unknown;

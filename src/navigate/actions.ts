@@ -1,6 +1,6 @@
 // The ways to ask for a navigation. Each ends in `Navigator.navigate`.
 import { effect } from "@preact/signals";
-import { Load } from "../load/load.js";
+import type { DropReason } from "../load/result.js";
 import { type Match, matchUrl } from "../match/match.js";
 import type { NavigateOptions, Navigation } from "./navigation.js";
 import type { Navigator } from "./navigator.js";
@@ -49,28 +49,33 @@ export function traverse(
   });
 }
 
-/** Loads the pending place, else the address, again with the routes as they now are. */
+/** Loads the pending place, else the address, again, with the routes and results as they now are. */
 export function loadAgain(navigator: Navigator): Promise<boolean> {
   const pending = navigator.pending.peek();
   const options = { ...pending?.options, ignoreBlockers: true };
   if (!pending) return followHistory(navigator, "reload", options);
   const { url, location } = pending.match;
-  const match = matchUrl(navigator.address.site, url, location.state);
-  return navigator.navigate({ ...pending, options, match });
+  const match = { ...matchUrl(navigator.address.site, url, location.state), location };
+  // It is the same navigation to whoever asked for it, so being cancelled must not answer them.
+  const { resolve } = pending;
+  pending.resolve = undefined;
+  const isShown = navigator.navigate({ ...pending, options, match });
+  resolve?.(isShown);
+  return isShown;
 }
 
 /** Loads it again, and reuses no result. */
-export function reload(navigator: Navigator): Promise<boolean> {
-  navigator.store.invalidate(navigator.screen.results);
+export function reload(navigator: Navigator, reason: DropReason = "user"): Promise<boolean> {
+  navigator.forget(reason);
   return loadAgain(navigator);
 }
 
 export function preload(navigator: Navigator, url: string, state: unknown): Promise<void> {
   return new Promise((resolve) => {
-    const { address, pending, store, context } = navigator;
+    const { address, pending, store } = navigator;
     const match = address.matchWithState(url, state);
     if (!match || url === pending.peek()?.match.url || !address.isOpen) return resolve();
-    const load = new Load(match, context, true);
+    const load = navigator.createLoad(match, true);
     load.onCancel = resolve;
     store.addPreload(load);
     navigator.run(load, () => resolve());

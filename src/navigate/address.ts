@@ -4,8 +4,11 @@ import type { Failure } from "../load/page.js";
 import { Redirect } from "../load/thrown.js";
 import { type Match, matchUrl, type Site } from "../match/match.js";
 import { splitUrl, stripBase } from "../url/location.js";
+import type { Navigation } from "./navigation.js";
 
 const MAX_REDIRECTS = 20;
+
+type Way = Pick<Navigation, "redirects" | "signedOut">;
 
 /** A router's history, and how that stands to the page shown. */
 export class Address {
@@ -103,14 +106,22 @@ export class Address {
     return url && stripBase(this.site.base, splitUrl(url)[0]) && url;
   }
 
-  /** A redirect with its final `url`, or the failure that it amounts to. `earlier` led to `from`. */
-  resolveRedirect(redirect: Redirect, from: Match, earlier: string[] = []): Redirect | Failure {
-    const { href, write, args, isExternal } = redirect;
-    const trail = [...earlier, from.url];
+  /** A redirect with its final `url`, or the failure that it amounts to. `way` has led to `from`. */
+  resolveRedirect(redirect: Redirect, from: Match, way?: Way): Redirect | Failure {
+    const { href, write, args, isExternal, fallback } = redirect;
+    const trail = [...(way?.redirects ?? []), from.url];
     if (isExternal) return redirect;
     try {
-      const url = this.resolve(write?.(this.site, from) ?? href, from.url);
-      if (!url) throw outsideApp(href);
+      if (redirect.signedOut && way?.signedOut) {
+        throw fault(
+          `"${from.url}" is for a user who is signed out, and threw signedOut itself.`,
+          IS_FULL_BUILD && "Its guards and loaders, and its layouts', must work with no user.",
+        );
+      }
+      const url =
+        this.resolve(write?.(this.site, from) ?? href, from.url) ||
+        (fallback && this.resolve(fallback, from.url));
+      if (!url) throw outsideApp(fallback ?? href);
       if (trail.length > MAX_REDIRECTS) {
         throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);
       }

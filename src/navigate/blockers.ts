@@ -1,4 +1,8 @@
 import { type Signal, untracked } from "@preact/signals";
+import type { Answer } from "../load/answer.js";
+import { isSameKey, type ResultKey } from "../load/result.js";
+import { isRefusal } from "../load/thrown.js";
+import type { Match } from "../match/match.js";
 import type { RouterLocation } from "../url/location.js";
 import { traverse } from "./actions.js";
 import { perRouter } from "./attach.js";
@@ -96,11 +100,45 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     return false;
   }
 
-  navigator.plugins.add({ gate });
+  function blocks(to?: RouterLocation): boolean {
+    return [...blockers].some((blocker) => isBlocking(blocker, to));
+  }
+
+  /** An error view would take the page's input away, so the level keeps its data in place of that. */
+  function keepPage({ path }: Match, key: ResultKey, answer: Answer, error: unknown): unknown {
+    const { levels, match } = screen.page.peek();
+    const { loader, loaderData } =
+      levels.find((level) => level.loader && isSameKey(level.loader.key, key)) ?? {};
+    const reason = loader?.dropped;
+    const failed = navigator.store.all().find((result) => result.answer === answer);
+    const isSamePage = match.path === path && reason && reason !== "user";
+    if (!failed || !isSamePage || isRefusal(error) || !blocks()) throw error;
+    console.error(error);
+    navigator.store.drop(reason, [failed]);
+    return loaderData;
+  }
+
+  function onStart({ load, match }: Navigation): void {
+    if (!load || match.path !== screen.page.peek().match.path) return;
+    load.wrapLoader = (call, key, answer) =>
+      recover(call, (error) => keepPage(match, key, answer, error));
+  }
+
+  navigator.plugins.add({ gate, blocks, onStart });
   return blockers;
 }
 
-function isBlocking(blocker: Blocker, to: RouterLocation): boolean {
+/** A `try` and `catch` for a call that may be asynchronous. */
+function recover(call: () => unknown, onError: (error: unknown) => unknown): unknown {
+  try {
+    const value = call() as PromiseLike<unknown> | undefined;
+    return typeof value?.then === "function" ? Promise.resolve(value).catch(onError) : value;
+  } catch (error) {
+    return onError(error);
+  }
+}
+
+function isBlocking(blocker: Blocker, to: RouterLocation | undefined): boolean {
   try {
     return untracked(() => blocker.blocks(to));
   } catch (error) {

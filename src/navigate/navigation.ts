@@ -32,13 +32,16 @@ export interface Navigation {
   redirects?: string[];
   /** Whether all of those were permanent. */
   isPermanent?: boolean;
+  /** Whether one of those said that the user is signed out. */
+  signedOut?: boolean | undefined;
   /** When the first of those began to load. */
   startedAt?: number;
   /** When it put its pending view on the screen. */
   pendingSince?: number;
+  /** A navigation that starts with another's load takes over the results that are still good. */
   load?: Load;
   /** Settles the promise of whoever asked for it. */
-  resolve?(isShown: boolean | Promise<boolean>): void;
+  resolve?: ((isShown: boolean | Promise<boolean>) => void) | undefined;
 }
 
 /** A page that has been committed, or the empty one before that. */

@@ -5,9 +5,10 @@ import { hasWindow } from "../history/has-window.js";
 import { Load } from "../load/load.js";
 import { loadPage } from "../load/load-page.js";
 import { countKept, type Page } from "../load/page.js";
+import { type DropReason, hold } from "../load/result.js";
 import { ResultStore } from "../load/store.js";
 import { Redirect } from "../load/thrown.js";
-import { matchUrl } from "../match/match.js";
+import { type Match, matchUrl } from "../match/match.js";
 import type { Address } from "./address.js";
 import { type Navigation, type ShownPage, writesHistory } from "./navigation.js";
 import { orLog } from "./or-log.js";
@@ -31,7 +32,7 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 export class Navigator {
   /** The one navigation that may still commit. */
   readonly pending: Signal<Navigation | undefined> = signal();
-  readonly store: ResultStore = new ResultStore();
+  readonly store: ResultStore = new ResultStore(() => this.pending.peek()?.load);
   readonly plugins: Set<Plugin> = new Set();
   /** The mounted `<Router>`. */
   view: RouterView | undefined;
@@ -59,17 +60,23 @@ export class Navigator {
   }
 
   /** Runs the guards and loaders of a load, against the page shown. */
-  run(load: Load, finish: (result: Page | Redirect) => void, redirects?: string[]): void {
+  run(load: Load, finish: (result: Page | Redirect) => void, navigation?: Navigation): void {
     for (const { definition } of load.match.levels) {
-      definition["~preloadFiles"]?.();
+      definition["~preloadFiles"]?.(this as never);
       definition.cache?.["~attach"](this as never);
     }
-    const resolve = (to: Redirect) => this.address.resolveRedirect(to, load.match, redirects);
-    load.run(
-      this.address.site,
-      loadPage(load, this.screen.page.peek(), this.store, resolve),
-      finish,
-    );
+    const resolve = (to: Redirect) => this.address.resolveRedirect(to, load.match, navigation);
+    load.run(loadPage(load, this.screen.page.peek(), this.store, resolve), finish);
+  }
+
+  createLoad(match: Match, isPreload?: boolean): Load {
+    return new Load(match, this.address.site, this.context, isPreload);
+  }
+
+  /** Trusts nothing that has been loaded so far. The page stays, until a navigation replaces it. */
+  forget(reason: DropReason): void {
+    this.store.drop(reason);
+    this.tell((plugin) => plugin.onForget?.(reason));
   }
 
   /** Ends the pending navigation, if there is one, in favour of `next`. */
@@ -85,8 +92,8 @@ export class Navigator {
   show(page: ShownPage, load?: Load): void {
     const previous = this.screen.page.peek();
     page.entryKey = this.address.settle(page.match);
-    this.screen.show(page, load?.results);
-    this.store.dropPreloads();
+    this.screen.show(page);
+    this.store.show(load?.results);
     this.tell((plugin) => plugin.onCommit?.(page, previous));
   }
 
@@ -115,7 +122,10 @@ export class Navigator {
 
   #start(navigation: Navigation): void {
     const { match } = navigation;
-    const load = new Load(match, this.context);
+    const load = this.createLoad(match);
+    for (const result of navigation.load?.results ?? []) {
+      if (!result.dropped) hold(load.results, result);
+    }
     navigation.load = load;
     navigation.startedAt ??= Date.now();
     this.tell((plugin) => plugin.onStart?.(navigation));
@@ -132,7 +142,7 @@ export class Navigator {
       else this.#present(navigation, result, load);
     };
     // Until a `<Router>` has given the routes, only the address can move.
-    if (this.address.site.table) this.run(load, finish, navigation.redirects);
+    if (this.address.site.table) this.run(load, finish, navigation);
     else finish({ match, levels: [] });
     if (isLoaded || load.isOver) return;
 
@@ -164,6 +174,7 @@ export class Navigator {
     const { pendingMinimum, viewTransition } = this.options;
     const shown = screen.page.peek();
     const commit = (): void => update(() => this.#commit(navigation, page, load));
+    for (const plugin of this.plugins) if (plugin.holdsCommit?.(navigation, page, commit)) return;
 
     const proceed = (): void => {
       const isNewPath = shown.navigation && shown.match.path !== match.path;
@@ -206,25 +217,30 @@ export class Navigator {
     this.address.write(url, match.location.state, type !== "push");
   }
 
-  #redirect(navigation: Navigation, { href, isExternal, isPermanent, args }: Redirect): void {
+  #redirect(navigation: Navigation, target: Redirect): void {
+    const { href, isExternal, isPermanent, args, signedOut, leaveForGood } = target;
     const { match, options, load, redirects = [] } = navigation;
+    const type = target.replace && navigation.type === "push" ? "replace" : navigation.type;
     const { site, history } = this.address;
     const shown = this.screen.page.peek();
     const isFirstLoad = !shown.navigation && !writesHistory(navigation);
 
     navigation.isPermanent = (navigation.isPermanent ?? true) && !!isPermanent;
+    navigation.signedOut ||= signedOut;
+    if (signedOut) this.forget("user");
 
     // A server answers with the redirect, and a browser is about to leave: neither loads its page.
     if (isExternal || (isFirstLoad && !hasWindow())) {
       if (isFirstLoad) {
         const redirect = isExternal ? href : site.prefix + href;
-        this.#commit(navigation, { match, levels: [], redirect }, new Load(match));
+        this.#commit(navigation, { match, levels: [], redirect }, this.createLoad(match));
         load?.cancel();
       } else {
         this.cancel();
         this.screen.showPending(undefined);
       }
-      if (isExternal) history.leave?.(href, navigation.type !== "push");
+      if (leaveForGood) leaveForGood(this as never, href, type !== "push");
+      else if (isExternal) history.leave?.(href, type !== "push");
       return;
     }
 
@@ -236,6 +252,7 @@ export class Navigator {
     navigation.resolve?.(
       this.navigate({
         ...navigation,
+        type,
         match: matchUrl(site, href, args?.historyState),
         options: { ...options, ignoreBlockers },
         build: undefined,

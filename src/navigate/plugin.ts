@@ -1,3 +1,7 @@
+import type { Load } from "../load/load.js";
+import type { Page } from "../load/page.js";
+import type { DropReason } from "../load/result.js";
+import type { RouterLocation } from "../url/location.js";
 import type { Navigation, ShownPage } from "./navigation.js";
 
 /** Where a navigation leaves the window, and each scrolling element. */
@@ -12,8 +16,16 @@ export interface ScrollPlan {
 export interface Plugin {
   /** Gets each navigation before it starts, and calls `start` if and when it may. */
   gate?(navigation: Navigation, start: () => void): void;
+  /** Whether a blocker would hold a navigation to this place, or with none the unloading. */
+  blocks?(to?: RouterLocation): boolean;
   /** A navigation has passed the gate, and is about to load. */
   onStart?(navigation: Navigation): void;
+  /** A page has loaded. Returns `true` to call `commit` itself, if and when it is to show. */
+  holdsCommit?(navigation: Navigation, page: Page, commit: () => void): boolean;
+  /** All results have been dropped, because the user has changed or may have. */
+  onForget?(reason: DropReason): void;
+  /** For the devtools: loaders are about to be called behind the page. */
+  onRefresh?(load: Load): void;
   /** The history has moved to another entry. */
   onMove?(hasScrolled: boolean | undefined): void;
   /** The page shown is about to give way, to the next or to a pending view. */

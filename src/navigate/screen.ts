@@ -1,7 +1,6 @@
 import { batch, type Signal, signal, untracked } from "@preact/signals";
 import { failureOf } from "../load/load-page.js";
 import { type Level, withLevels } from "../load/page.js";
-import { type Result, release } from "../load/result.js";
 import type { Match } from "../match/match.js";
 import type { MatchedLevel } from "../match/match-path.js";
 import { ownValue, reuse } from "../url/values.js";
@@ -28,8 +27,6 @@ export class Screen {
   readonly mounted: Signal<Pick<Level, "id" | "live">[]> = signal([]);
   readonly pendingView: Signal<PendingView | undefined> = signal();
   readonly activePaths: ActivePaths;
-  /** The results that the page is made of. */
-  results: Set<Result> = new Set();
 
   constructor(match: Match) {
     this.page = signal({ match, levels: [] });
@@ -37,16 +34,12 @@ export class Screen {
   }
 
   /** Call it inside `update`. */
-  show(page: ShownPage, results: Set<Result> = new Set()): void {
+  show(page: ShownPage): void {
     const { match } = page;
     match.location = reuse(this.page.peek().match.location, match.location);
     this.#set(page);
     this.showPending(undefined);
     this.activePaths.moveTo(match.path);
-    for (const result of results) result.wasShown ||= !result.isSpent;
-    const previous = this.results;
-    this.results = results;
-    release(previous);
   }
 
   showPending(view: PendingView | undefined): void {

@@ -4,7 +4,7 @@ import { IS_FULL_BUILD } from "../build.js";
 import { checkLink, checkQuery } from "../help/check-links.js";
 import { checkPattern } from "../help/check-routes.js";
 import { forwardRef } from "../internals/forward-ref.js";
-import { Redirect } from "../load/thrown.js";
+import { Redirect, type RedirectOptions } from "../load/thrown.js";
 import { DEFINITION, type Definition, type DefinitionOptions } from "../match/definition.js";
 import type { Match } from "../match/match.js";
 import { readAddress } from "../match/read-address.js";
@@ -51,8 +51,9 @@ export function defineRoute(options: DefinitionOptions, isAsync: boolean): objec
       const { site, navigator } = routerOf(definition);
       return preload(navigator, writeAddress(definition, args, site), args.historyState);
     },
-    redirect: (args: Args = {}): Redirect =>
+    redirect: (args: Args = {}, options?: RedirectOptions): Redirect =>
       new Redirect(writeAddress(definition, args, NO_MOUNT), {
+        ...options,
         args,
         write: (site) => writeAddress(definition, args, site),
       }),

@@ -4,7 +4,7 @@ import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
 import { forwardRef } from "../internals/forward-ref.js";
 import { select } from "../load/props.js";
-import { Redirect } from "../load/thrown.js";
+import { Redirect, type RedirectOptions } from "../load/thrown.js";
 import { DEFINITION, type Definition } from "../match/definition.js";
 import type { Match, Site } from "../match/match.js";
 import { resolve } from "../match/resolve.js";
@@ -110,8 +110,9 @@ function createLinks(layout: Definition, route: UntypedRoute): object {
         untracked(() => withShown(args)),
         options,
       ),
-    redirect: (args: Args = {}): Redirect =>
+    redirect: (args: Args = {}, options?: RedirectOptions): Redirect =>
       new Redirect(resolve(definition).pattern, {
+        ...options,
         args,
         write: (site, from) =>
           writeAddress(definition, { ...args, [INHERITED]: paramsIn(site, from) }, site),

@@ -1,6 +1,6 @@
 import type { ReadonlySignal, Signal } from "@preact/signals";
 import type { ComponentChildren, JSX, Ref } from "preact";
-import type { Redirect } from "../load/thrown.js";
+import type { Redirect, RedirectOptions } from "../load/thrown.js";
 import type { Register } from "../match/register.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { QuerySignalOptions } from "../query/query-signal.js";
@@ -99,7 +99,7 @@ type ExtraProp = "loaderData" | "children";
 /** What routes and layouts both have. */
 export interface RouteMembers<T extends RouteTypes, Data, Extra> {
   /** For the router and the compiler only. */
-  readonly "~definition": { types: T; data: Data; extra: Extra };
+  readonly "~definition": { types: T; data: Data; extra: Extra; loaderQuery: LoaderQuery<T> };
   /** The full pattern, parents included. */
   readonly pattern: string;
   /**
@@ -159,8 +159,8 @@ export interface RouteLinks<in out T extends RouteTypes> {
   routeTo(...call: WithArgs<RouteArgs<T>, [options?: NavigateOptions]>): Promise<boolean>;
   /** The string that a Link would hold, base included. */
   href(...call: WithArgs<RouteArgs<T>>): string;
-  /** A value to throw from a guard or loader. */
-  redirect(...call: WithArgs<RouteArgs<T>>): Redirect;
+  /** A value to throw from a guard, a loader or an action. */
+  redirect(...call: WithArgs<RouteArgs<T>, [options?: RedirectOptions]>): Redirect;
 }
 
 /** A page, and the typed ways to reach it. */

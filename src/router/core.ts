@@ -77,7 +77,7 @@ export function clear(navigator: Navigator): void {
   const match = address.isOpen ? address.read() : screen.page.peek().match;
   update(() => {
     navigator.cancel();
-    navigator.store.invalidate([]);
+    navigator.store.drop("user");
     navigator.show({ match, levels: [] });
   });
 }

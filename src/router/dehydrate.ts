@@ -2,7 +2,7 @@ import { fault, IS_FULL_BUILD } from "../build.js";
 import type { Level } from "../load/page.js";
 import { findParts } from "../load/parts.js";
 import { isPlainObject } from "../url/values.js";
-import type { Dehydrated, DehydratedPart } from "./hydration.js";
+import type { Dehydrated, DehydratedLevel, DehydratedPart } from "./hydration.js";
 import { coreOf, type RouterInstance } from "./instance.js";
 
 /**
@@ -31,10 +31,8 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
   );
 }
 
-function dehydrateLevel(
-  { id, loaderData, definition }: Level,
-  isJson: boolean,
-): Dehydrated["levels"][0] {
+function dehydrateLevel(level: Level, isJson: boolean): DehydratedLevel {
+  const { id, loaderData, definition, loader } = level;
   const refuse = (cause: string): Error =>
     new Error(`Cannot dehydrate "${definition.pattern}": ${cause}.`);
   const check = (value: unknown, name: string): void => {
@@ -48,12 +46,12 @@ function dehydrateLevel(
 
   let data = loaderData;
   const parts = findParts(loaderData).map(([part, keys]): DehydratedPart => {
-    const state = part.peek();
+    const state = part.deferred.peek();
     const name = ["loaderData", ...keys].join(".");
     const value = state.status === "done" ? state.value : undefined;
-    const [, inner] = findParts(value, keys)[0] ?? [];
+    const [, inner] = findParts(value)[0] ?? [];
     if (inner || keys.length > 1) {
-      const nested = ["loaderData", ...(inner ?? keys)].join(".");
+      const nested = ["loaderData", ...keys, ...(inner ?? [])].join(".");
       throw refuse(`${nested} is a nested deferred part. Move it to the top level of the result`);
     }
     if (state.status === "pending")
@@ -69,7 +67,8 @@ function dehydrateLevel(
     return { ...(key !== undefined && { key }), status: state.status, value };
   });
   check(data, "loaderData");
-  return { id, data, ...(parts.length && { parts }) };
+  const asked = loader?.answer.given.flatMap((_, depth) => depth) ?? [];
+  return { id, data, ...(parts.length && { parts }), ...(asked.length && { asked }) };
 }
 
 /** Describes the first part of a value that would not come back from JSON as it is. */

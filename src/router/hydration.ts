@@ -1,7 +1,7 @@
-import { signal } from "@preact/signals";
-import { Load } from "../load/load.js";
+import { type Answer, createAnswer, fillAnswer } from "../load/answer.js";
+import { keyOf } from "../load/obtain.js";
 import { createPart } from "../load/parts.js";
-import { startCall } from "../load/result.js";
+import { adopt } from "../load/result.js";
 import { notFound } from "../load/thrown.js";
 import { type Match, matchUrl } from "../match/match.js";
 import { readQuery } from "../match/read-address.js";
@@ -17,7 +17,15 @@ export interface Dehydrated {
   /** Set for a 404 that the next level shows with its own `renderMissing`. */
   missing?: true;
   /** The levels that were shown, outermost first. A status of failure belongs to the next. */
-  levels: { id: string; data?: unknown; parts?: DehydratedPart[] }[];
+  levels: DehydratedLevel[];
+}
+
+export interface DehydratedLevel {
+  id: string;
+  data?: unknown;
+  parts?: DehydratedPart[];
+  /** The depths of the layouts whose data its loader asked for. */
+  asked?: number[];
 }
 
 /** A slow part. With no `key` it is the whole of `data`, and otherwise `data` has `null` for it. */
@@ -38,24 +46,30 @@ export function adoptServerData(router: RouterCore, data: unknown): void {
     return;
   }
 
-  const load = new Load(match);
-  const add = (name: string, value: unknown): void => {
-    const result = startCall(load.results, () => undefined, { name, href: match.location.href });
-    // It never expires, and stands even if it is a failure.
-    Object.assign(result, { value, startedAt: Infinity });
+  const load = router.navigator.createLoad(match);
+  const answers: Answer[] = [];
+  const add = (id: string, call: () => unknown): Answer => {
+    // It never expires.
+    const answer = fillAnswer({ ...createAnswer(), startedAt: Infinity }, call);
+    const level = match.levels.find((level) => level.id === id);
+    if (level) adopt(load.results, keyOf(level, "loader", undefined, match.location.href), answer);
+    return answer;
   };
-  for (const level of data.levels) add(level.id, withParts(level.data, level.parts));
+  for (const level of data.levels) {
+    const answer = add(level.id, () => withParts(level.data, level.parts));
+    for (const [depth, given] of answers.entries()) {
+      if (level.asked?.includes(depth)) answer.given[depth] = given;
+    }
+    answers.push(answer);
+  }
 
   // It may have been any of the levels that were not shown.
   const isFailure = data.status === 404 || data.status === 500;
   // So a 404 that the server left to a layout must not get the `renderMissing` of one of them.
   const gone = Object.assign(notFound(), !data.missing && { isMissing: false });
   for (const { id, definition } of isFailure ? match.levels.slice(data.levels.length) : []) {
-    const rejection = Promise.reject(
-      data.status === 404 ? gone : new Error(`"${definition.pattern}" failed on the server.`),
-    );
-    rejection.catch(() => {});
-    add(id, rejection);
+    const message = `"${definition.pattern}" failed on the server.`;
+    add(id, () => Promise.reject(data.status === 404 ? gone : new Error(message)));
   }
   router.navigator.store.addPreload(load);
 }
@@ -64,7 +78,7 @@ function withParts(data: unknown, parts: DehydratedPart[] = []): unknown {
   let whole = data;
   for (const { key, status, value } of parts) {
     const error = new Error("A deferred part failed on the server.");
-    const part = createPart(signal(status === "done" ? { status, value } : { status, error }));
+    const part = createPart(status === "done" ? { status, value } : { status, error }).deferred;
     if (key === undefined) whole = part;
     else if (Array.isArray(whole)) whole = Object.assign([...whole], { [+key]: part });
     else whole = { ...(whole as object), [key]: part };
@@ -79,7 +93,10 @@ function isDehydrated(data: unknown): data is Dehydrated {
     typeof url === "string" &&
     Array.isArray(levels) &&
     levels.every(
-      (level) => level && Array.isArray(level.parts ?? []) && (level.parts ?? []).every(Boolean),
+      (level) =>
+        level &&
+        [level.parts, level.asked].every((list) => Array.isArray(list ?? [])) &&
+        (level.parts ?? []).every(Boolean),
     )
   );
 }

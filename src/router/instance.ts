@@ -1,7 +1,8 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import { fault, IS_FULL_BUILD } from "../build.js";
 import { hasWindow } from "../history/has-window.js";
-import { whenPartsSettle } from "../load/parts.js";
+import { signOutOf, topParts } from "../load/parts.js";
+import { Redirect } from "../load/thrown.js";
 import type { Match } from "../match/match.js";
 import { followLink, reload, traverse, whenIdle } from "../navigate/actions.js";
 import { outsideApp } from "../navigate/address.js";
@@ -120,12 +121,22 @@ function navigateOn(
 async function load(navigator: Navigator): Promise<LoadResult> {
   startFirstLoad(navigator);
   await whenIdle(navigator);
-  const { levels } = navigator.screen.page.peek();
-  // A server renders once, so the slow parts have to be there by then.
-  if (!hasWindow()) await Promise.all(levels.map((level) => whenPartsSettle(level.loaderData)));
+  const signOut = hasWindow() ? undefined : await settleParts(navigator);
+  if (signOut) return { status: 302, redirect: signOut, title: undefined };
   const { redirect, failure, title, navigation } = navigator.screen.page.peek();
   const moved = navigation?.isPermanent ? 301 : 302;
   return { status: redirect ? moved : (failure?.status ?? 200), redirect, title };
+}
+
+/** A server renders once, so it waits for the deferred parts. Gives the href of their `signedOut`. */
+async function settleParts({ screen, address }: Navigator): Promise<string | undefined> {
+  const { levels, match } = screen.page.peek();
+  const parts = levels.flatMap((level) => topParts(level.loaderData));
+  await Promise.all(parts.map((part) => part.settled));
+  const thrown = parts.map(signOutOf).find(Boolean);
+  const target = thrown && address.resolveRedirect(thrown, match);
+  if (!(target instanceof Redirect) || target.href === match.url) return undefined;
+  return target.isExternal ? target.href : address.site.prefix + target.href;
 }
 
 function dispose(router: RouterCore): void {
@@ -134,7 +145,7 @@ function dispose(router: RouterCore): void {
   forget(router);
   update(() => {
     navigator.cancel();
-    navigator.store.invalidate([]);
+    navigator.store.drop("user");
     navigator.tell((plugin) => plugin.onDispose?.());
   });
   // A mounted `<Router>` goes on showing its page, and clears it on unmounting.

@@ -1,10 +1,11 @@
-import { callView } from "../load/calls.js";
+import { startView } from "../load/calls.js";
+import { keyOf } from "../load/obtain.js";
 import type { Level } from "../load/page.js";
 import type { Routes } from "../match/definition.js";
 import { matchUrl } from "../match/match.js";
 import { tableOf } from "../match/table.js";
 import { loadAgain } from "../navigate/actions.js";
-import type { Screen } from "../navigate/screen.js";
+import type { Navigator } from "../navigate/navigator.js";
 import type { RouterCore } from "./core.js";
 
 /** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */
@@ -23,13 +24,13 @@ export function setRoutes({ site, screen, navigator }: RouterCore, routes?: Rout
     const definition = table.definitions.get(level.id);
     if (definition && definition !== level.definition) {
       level.definition = definition;
-      if (definition.isAsync) renewView(screen, level);
+      if (definition.isAsync) renewView(navigator, level);
     }
   }
 }
 
 /** Shows the result of a level's newest asynchronous `renderComponent`, unless a newer one comes. */
-async function renewView(screen: Screen, { live, definition }: Level): Promise<void> {
+async function renewView({ screen, store }: Navigator, { live, definition }: Level): Promise<void> {
   const isWanted = (): boolean =>
     screen.page
       .peek()
@@ -37,8 +38,9 @@ async function renewView(screen: Screen, { live, definition }: Level): Promise<v
   try {
     // Not during the render that brought it, which would subscribe to whatever it reads.
     await undefined;
-    const view = Object.assign(callView(screen.results, live.peek()), { live });
-    await view.value;
+    const view = startView(store.shown, live.peek(), keyOf(live.peek(), "view"));
+    view.live = live;
+    await view.answer.value;
     if (isWanted()) screen.replaceLevel({ ...live.peek(), view });
   } catch (error) {
     if (isWanted()) screen.showError(definition.chain.length - 1, error);

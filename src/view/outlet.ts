@@ -65,7 +65,7 @@ function LevelView(
   const { isAsync, renderComponent } = definition;
   const render = IS_FULL_BUILD && !isAsync ? followEdits(this, renderComponent) : renderComponent;
   const content = isAsync
-    ? watch(live, "view")?.value
+    ? watch(live, "view")?.answer.value
     : render(liveProps(live.peek(), (name) => watch(live, name)));
 
   // Preact would silently show nothing for a promise, a module or a component.

@@ -1,13 +1,14 @@
+import { hasWindow } from "../history/has-window.js";
 import { listenTo } from "../history/listen-to.js";
-import { reload } from "../navigate/actions.js";
-import { perRouter } from "../navigate/attach.js";
-import type { Navigator } from "../navigate/navigator.js";
+import { reload } from "./actions.js";
+import { perRouter } from "./attach.js";
+import type { Navigator } from "./navigator.js";
 
 /** After a download or a cancelled unload the document stays, and the browser does not say so. */
 const PATIENCE = 10_000;
 
 /**
- * Loads another document after a write. Resolves `true` when the back/forward cache has restored
+ * Loads another document after a write or a sign-out. Resolves `true` when the back/forward cache has restored
  * this one, or `false` if it seems to be staying.
  */
 export function leaveDocument(
@@ -16,6 +17,7 @@ export function leaveDocument(
   replace: boolean,
 ): Promise<boolean> {
   return new Promise((resolve) => {
+    if (!hasWindow()) return resolve(false);
     watchReturn(navigator).push(resolve);
     setTimeout(resolve, PATIENCE, false);
     navigator.address.history.leave?.(href, replace);
@@ -25,7 +27,7 @@ export function leaveDocument(
 /** Gives the list of those to tell of the next return. */
 const watchReturn = /* @__PURE__ */ perRouter(reloadOnReturn);
 
-/** The write may have signed the user out, so a restored page is hidden until it has loaded again. */
+/** The user may have been signed out, so a restored page is hidden until it has loaded again. */
 function reloadOnReturn(navigator: Navigator): ((hasReturned: true) => void)[] {
   const listeners: ((hasReturned: true) => void)[] = [];
   let unhide: (() => void) | undefined;

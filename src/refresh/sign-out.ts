@@ -1,0 +1,34 @@
+import { Redirect } from "../load/thrown.js";
+import { loadAgain } from "../navigate/actions.js";
+import { leaveDocument } from "../navigate/leave-document.js";
+import type { Navigator } from "../navigate/navigator.js";
+
+/**
+ * Follows a `signedOut` that was thrown outside any navigation, so the blockers are asked.
+ * Resolves whether its page is shown, and rejects if the redirect is not valid.
+ */
+export async function followSignOut(
+  navigator: Navigator,
+  redirect: Redirect,
+  replace = !!redirect.replace,
+): Promise<boolean> {
+  const { address, screen, pending } = navigator;
+  const overtaken = pending.peek();
+  if (overtaken?.signedOut || !address.isOpen) return false;
+
+  navigator.forget("user");
+  // What it has loaded so far is the last user's, and a blocker may yet let it go on.
+  if (overtaken) loadAgain(navigator);
+  const target = address.resolveRedirect(redirect, screen.page.peek().match);
+  if (!(target instanceof Redirect)) throw target.error;
+  if (target.isExternal) return leaveDocument(navigator, target.href, replace).then(() => false);
+
+  const match = address.matchWithState(target.href, target.args?.historyState);
+  const type = replace ? "replace" : "push";
+  return (
+    !!match &&
+    address.afterMove(() =>
+      navigator.navigate({ match, type, options: {}, isLink: true, signedOut: true }),
+    )
+  );
+}
