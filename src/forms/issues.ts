@@ -28,22 +28,15 @@ export function issuesFrom({ messages }: Invalid, values: unknown): ValidationIs
   });
 }
 
-/** valibot and arktype also report the readings of the wrong type that were tried. Those go last. */
-export function ranked(issues: readonly ValidationIssue[]): ValidationIssue[] {
-  const isWrongType = (issue: ValidationIssue & { kind?: string; code?: string }): boolean =>
-    issue.kind === "schema" || issue.code === "domain";
-  return [...issues].sort((a, b) => +isWrongType(a) - +isWrongType(b));
-}
-
 /** One control may hold a whole object, as JSON. An issue inside that is also the control's own. */
 export function alsoAtControls(
   issues: readonly ValidationIssue[],
   names: readonly string[],
 ): ValidationIssue[] {
-  const controls = new Set(names.map((name) => splitName(name).join(".")));
+  const controls = new Set(names.map((name) => dotted([name])));
   const copies = issues.flatMap((issue) => {
     const keys = keysOf(issue);
-    const end = keys.findLastIndex((_, n) => controls.has(keys.slice(0, n + 1).join(".")));
+    const end = keys.findLastIndex((_, n) => controls.has(dotted(keys.slice(0, n + 1))));
     return end < 0 ? [] : { path: keys.slice(0, end + 1), message: issue.message };
   });
   return [...issues, ...copies];
@@ -59,16 +52,24 @@ export function messagesByField(issues: readonly ValidationIssue[]): Record<stri
   return Object.fromEntries(messages);
 }
 
-/** The first message for a name. Failing that, one for a part of it, as for a multi-select. */
-export function messageFor(issues: readonly ValidationIssue[], name: string): string | undefined {
-  const wanted = splitName(name);
-  let ofPart: string | undefined;
-  for (const issue of issues) {
-    const keys = keysOf(issue).flatMap(splitName);
-    if (!wanted.every((key, depth) => key === keys[depth])) continue;
-    const rest = keys.slice(wanted.length);
-    if (!rest.length) return issue.message;
-    if (wanted.length && rest.every((key) => /^\d+$/.test(key))) ofPart ??= issue.message;
+/**
+ * Gives the first message for a name. Failing that, one for an item of it, as for a multi-select.
+ * A form asks once for each of its controls, so the issues are indexed.
+ */
+export function messageFinder(
+  issues: readonly ValidationIssue[],
+): (name: string) => string | undefined {
+  const own = new Map<string, string>();
+  const ofItems = new Map<string, string>();
+  for (const issue of [...issues].reverse()) {
+    const keys = keysOf(issue);
+    own.set(dotted(keys), issue.message);
+    while (/^\d+$/.test(keys.pop() ?? "") && keys.length) ofItems.set(dotted(keys), issue.message);
   }
-  return ofPart;
+  return (name) => own.get(dotted([name])) ?? ofItems.get(dotted([name]));
+}
+
+/** One spelling for all the names of a place. */
+function dotted(keys: readonly string[]): string {
+  return keys.flatMap(splitName).join(".");
 }

@@ -11,7 +11,7 @@ import { createMachine, type Submission } from "./action.js";
 import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
 import { controlsOf, isForm, nameOf } from "./controls.js";
 import { followWrite } from "./follow-write.js";
-import { alsoAtControls, messageFor, messagesByField, ranked } from "./issues.js";
+import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
 import { readForm } from "./read-form.js";
 import { prepareReset } from "./reset-form.js";
 import { createWarnings } from "./warnings.js";
@@ -54,6 +54,7 @@ function createAction(
   const { send, pending, values, outcome } = createMachine();
   const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
   const issues = computed(() => outcome.value.issues);
+  const finder = computed(() => messageFinder(issues.value ?? []));
 
   /** Takes the options and the values as they are now, however long the submission then waits. */
   function submit(
@@ -94,7 +95,7 @@ function createAction(
         if (!validator) return {};
         const { value, issues } = readForm(validator, target, submitter);
         const names = issues && form ? controlsOf(form).map(nameOf) : [];
-        return { value, issues: issues && alsoAtControls(ranked(issues), names) };
+        return { value, issues: issues && alsoAtControls(issues, names) };
       };
       return submit(read, form && reset ? prepareReset(form) : undefined);
     },
@@ -107,7 +108,7 @@ function createAction(
       return outcome.value.error;
     }),
     issues: computed(() => messagesByField(issues.value ?? [])),
-    issueOf: (name) => messageFor(issues.value ?? [], name),
+    issueOf: (name) => finder.value(name),
   };
 }
 

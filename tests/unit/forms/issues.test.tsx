@@ -77,6 +77,29 @@ describe("issueOf", () => {
     expect(state().issues).toEqual({ items: "short" });
   });
 
+  test("finds a key that has a dot in it", async () => {
+    const validator = z.object({ hosts: z.record(z.string(), z.string().min(1, "empty")) });
+    const { action } = await actionApp({ validator });
+    await action.submit({ hosts: { "a.example": "" } });
+    expect(action.issueOf("hosts[a.example]")).toBe("empty");
+  });
+
+  test("takes a form's indexes from the names of its controls", async () => {
+    const validator = z.object({ items: z.array(z.object({ name: z.string().min(1, "empty") })) });
+    const { action, send } = await actionApp({ validator }, () => (
+      <>
+        <input name="items[3][name]" defaultValue="a" />
+        <input name="items[7][name]" />
+      </>
+    ));
+    await send();
+    expect([1, 3, 7].map((n) => action.issueOf(`items.${n}.name`))).toEqual([
+      undefined,
+      undefined,
+      "empty",
+    ]);
+  });
+
   test.each([
     ["several values", "k[]", "b", z.array(z.literal("a", "wrong"))],
     ["an object as JSON", "k", '{"n":1}', z.object({ n: z.number().min(2, "wrong") })],
