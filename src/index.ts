@@ -1,3 +1,6 @@
+export { assetsOf, type PageAssets, type ViteManifest } from "./ahead/assets-of.js";
+export { reloadOnChunkError } from "./ahead/chunk-errors.js";
+export { preloadVisibleLinks, type VisibleLinksOptions } from "./ahead/visible-links.js";
 export { interceptLinks } from "./browser/intercept-links.js";
 export { type CacheOptions, createCache, type LoaderCache } from "./data/cache.js";
 export { defer } from "./data/defer.js";

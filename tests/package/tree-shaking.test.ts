@@ -26,6 +26,9 @@ async function modulesFor(names) {
 
 const FIRST_APP = "createRoute, createAsyncRoute, Router";
 const OPTIONAL = {
+  assetsOf: ["ahead/assets-of.js"],
+  preloadVisibleLinks: ["ahead/visible-links.js", "internals/watch-vnodes.js"],
+  reloadOnChunkError: ["ahead/chunk-errors.js"],
   createHashHistory: ["history/hash.js"],
   createMemoryHistory: ["history/memory.js"],
   useBlocker: ["navigate/blockers.js"],

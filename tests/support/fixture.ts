@@ -23,6 +23,13 @@ async function startChromium() {
   };
 }
 
+/** The browser that `ENGINE` names, else Chromium. */
+export async function startEngine() {
+  const name = process.env.ENGINE;
+  if (!name) return startChromium();
+  return (await import(/* @vite-ignore */ resolve(`tests/engines/${name}.ts`))).start();
+}
+
 /** Serves a production build of an app in `tests/browser`. Returns what opens it in a new tab. */
 export function useFixture(folder = "fixture", plugins = []) {
   let site;
@@ -33,10 +40,7 @@ export function useFixture(folder = "fixture", plugins = []) {
       configFile: resolve("vite.config.ts"),
       plugins,
     });
-    const name = process.env.ENGINE;
-    engine = await (name
-      ? (await import(/* @vite-ignore */ resolve(`tests/engines/${name}.ts`))).start()
-      : startChromium());
+    engine = await startEngine();
   });
   afterAll(async () => {
     await engine?.close();

@@ -1,0 +1,100 @@
+import { hasWindow } from "../history/has-window.js";
+import { listenTo } from "../history/listen-to.js";
+import type { Page } from "../load/page.js";
+import { type Navigation, writesHistory } from "../navigate/navigation.js";
+import type { Navigator } from "../navigate/navigator.js";
+import type { Plugin } from "../navigate/plugin.js";
+import { observeRouters } from "../router/current.js";
+import { splitUrl } from "../url/location.js";
+
+/** A file that did not arrive has no error type of its own, only each one's words for it. */
+const MISSING_FILE = [
+  /^Failed to fetch dynamically imported module/, // Chromium
+  /^error loading dynamically imported module/, // Firefox
+  /^Importing a module script failed|is not a valid JavaScript MIME type/, // WebKit
+  /^Unable to preload CSS/, // Vite
+  /^Loading (CSS )?chunk \S+ failed/, // webpack
+];
+
+/** A user can cancel the unload, and the browser does not say so. */
+const PATIENCE = 10_000;
+
+/**
+ * When a navigation fails because a file of its page is gone, as after a deploy, loads the
+ * destination as a new document. Returns its undo.
+ */
+export function reloadOnChunkError(): () => void {
+  if (!hasWindow()) return () => {};
+  const undos: (() => void)[] = [];
+  const stopObserving = observeRouters(({ navigator, isEmbedded }) => {
+    // Only a history that is the browser's own survives the document.
+    if (!isEmbedded && navigator.address.history.leave) undos.push(attach(navigator));
+  });
+  return () => {
+    stopObserving();
+    for (const undo of undos.splice(0)) undo();
+  };
+}
+
+function attach(navigator: Navigator): () => void {
+  const { address, screen, plugins } = navigator;
+
+  // This document may itself be the second try. Only the user can ask for a third, so none loops.
+  let tried = wasReloaded() ? pathOf(address.history.read().url) : undefined;
+  const allowAnother = (): void => {
+    tried = undefined;
+  };
+  const stopListening = listenTo(
+    window,
+    { click: allowAnother, keydown: allowAnother },
+    { capture: true },
+  );
+
+  function holdsCommit(navigation: Navigation, page: Page, commit: () => void): boolean {
+    const { match, type } = navigation;
+    if (!isMissingFile(page.failure?.error)) return false;
+    if (pathOf(match.url) === tried) return false;
+
+    const blocking = [...plugins]
+      .flatMap((other) => [...(other.blockers ?? [])])
+      .filter((blocker) => blocker.blocks(undefined));
+    if (blocking.length) {
+      // Only one that held this navigation has been answered for what a new document would lose.
+      const isNewPath = match.path !== screen.page.peek().match.path;
+      if (!isNewPath || !blocking.every((blocker) => blocker.blocks(match.location))) return false;
+      // The page is left first, so that the browser does not ask the same question again.
+      commit();
+      navigator.whenRendered().then(() => location.reload());
+      return true;
+    }
+
+    // Not `location.assign`, which loses the state and loads nothing under hash history.
+    if (writesHistory(navigation)) address.write(match.url, match.location.state, type !== "push");
+    location.reload();
+    setTimeout(commit, PATIENCE);
+    return true;
+  }
+
+  const plugin: Plugin = { holdsCommit, onDispose: stopListening };
+  plugins.add(plugin);
+  return () => {
+    stopListening();
+    plugins.delete(plugin);
+  };
+}
+
+/** Offline, the file may well be there, and a new document would be the browser's error page. */
+function isMissingFile(error: unknown): boolean {
+  const message = error instanceof Error ? error.message : "";
+  return navigator.onLine && MISSING_FILE.some((words) => words.test(message));
+}
+
+function wasReloaded(): boolean {
+  const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  // With no way to know, a loop is the worse mistake.
+  return !entry || entry.type === "reload";
+}
+
+function pathOf(url: string): string {
+  return splitUrl(url)[0];
+}

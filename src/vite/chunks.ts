@@ -1,0 +1,68 @@
+import type { Rolldown } from "vite";
+import type { ViteManifest } from "../ahead/assets-of.js";
+
+interface Chunk {
+  imports: string[];
+  styles: string[];
+}
+
+/** Which output files hold which modules. */
+export class Chunks {
+  readonly #chunks = new Map<string, Chunk>();
+  readonly #files = new Map<string, string>();
+  readonly #removed = new Set<string>();
+
+  /**
+   * Takes in the bundle as it is now. Vite removes a chunk that is nothing but stylesheets, so call
+   * it both before and after that.
+   */
+  read(bundle: Rolldown.OutputBundle): void {
+    const present = new Set<string>();
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type !== "chunk") continue;
+      const { fileName, imports, facadeModuleId: facade } = chunk;
+      const styles = [...(chunk.viteMetadata?.importedCss ?? [])];
+      present.add(fileName);
+      if (!this.#chunks.has(fileName)) {
+        for (const id of chunk.moduleIds) if (!this.#files.has(id)) this.#files.set(id, fileName);
+        // A module may be in a shared chunk, and be imported through a small one of its own.
+        if (facade) this.#files.set(facade, fileName);
+      }
+      this.#chunks.set(fileName, { imports, styles });
+    }
+    for (const file of this.#chunks.keys()) if (!present.has(file)) this.#removed.add(file);
+  }
+
+  fileOf(id: string): string | undefined {
+    return this.#files.get(id);
+  }
+
+  /** The scripts and stylesheets that these modules need. Stylesheets are in the order they apply. */
+  filesFor(ids: string[]): Set<string> {
+    const files = new Set<string>();
+    const add = (file: string | undefined): void => {
+      const chunk = file && this.#chunks.get(file);
+      if (!chunk || files.has(file)) return;
+      files.add(file);
+      chunk.imports.forEach(add);
+      for (const style of chunk.styles) files.add(style);
+    };
+    for (const id of ids) add(this.fileOf(id));
+    for (const file of files) if (this.#removed.has(file)) files.delete(file);
+    return files;
+  }
+
+  /**
+   * Vite's manifest lists a module only if it has a chunk to itself. This adds the others that
+   * levels import, so that `assetsOf` finds each by its path.
+   */
+  complete(manifest: ViteManifest, paths: Map<string, string>): ViteManifest {
+    const keys = new Map(Object.entries(manifest).map(([key, { file }]) => [file, key]));
+    const added = [...paths].flatMap(([id, path]) => {
+      const file = this.fileOf(id);
+      const key = file && keys.get(file);
+      return key && !manifest[path] ? [[path, { file, src: path, imports: [key] }]] : [];
+    });
+    return { ...manifest, ...Object.fromEntries(added) };
+  }
+}

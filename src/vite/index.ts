@@ -1,0 +1,92 @@
+import { type Plugin, perEnvironmentState, type Rolldown } from "vite";
+import { Output } from "./output.js";
+import { App, TELLING_WORDS } from "./read/app.js";
+import type { Env } from "./read/early-fetch.js";
+import { SCRIPT_FILE } from "./read/syntax.js";
+import { rewriteModule } from "./rewrite.js";
+
+/** What `signpost` takes. */
+export interface SignpostOptions {
+  /** `false` leaves the inline script out of the HTML, and with it `earlyFetch`. */
+  html?: boolean | undefined;
+}
+
+/**
+ * Makes the files and data of a page arrive sooner. It works only in builds, and an app does the
+ * same without it.
+ *
+ * @example export default defineConfig({ plugins: [preact(), signpost()] });
+ */
+export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
+  // One plugin may build for the browser and for a server at once.
+  const stateOf = perEnvironmentState(() => ({}) as { app: App; output: Output });
+  const forApps: Partial<Plugin> = {
+    apply: (config, { command }) => command === "build" && !config.build?.lib,
+    // It reads modules as they were written, and has the first word at each stage of the output.
+    enforce: "pre",
+  };
+
+  const read: Plugin = {
+    ...forApps,
+    name: "signpost",
+    buildStart() {
+      const resolve = async (specifier: string, importer: string): Promise<string | undefined> => {
+        const found = await this.resolve(specifier, importer);
+        return found && !found.external ? found.id : undefined;
+      };
+      stateOf(this).app = new App(this.environment.config.root, envOf(this), resolve);
+    },
+    transform: {
+      filter: { id: SCRIPT_FILE, code: TELLING_WORDS },
+      async handler(code, id) {
+        const { app } = stateOf(this);
+        const levels = await app.read(id, code);
+        const rewritten = await rewriteModule(app, levels, this.environment.config, html);
+        return rewritten && { code: rewritten, map: null };
+      },
+    },
+    async buildEnd(error) {
+      const { app } = stateOf(this);
+      if (error || !isForBrowser(this)) return;
+      if (html) await app.placeLevels();
+      if (!app.unread.size) return;
+      const places = [...app.unread].sort().join(", ");
+      this.environment.logger.warn(`signpost: cannot read these, and leaves them alone: ${places}`);
+    },
+    generateBundle(_, bundle) {
+      const state = stateOf(this);
+      if (isForBrowser(this)) state.output = new Output(this, state.app, bundle);
+    },
+  };
+
+  const finish: Plugin = {
+    ...forApps,
+    name: "signpost:finish",
+    generateBundle: {
+      // After Vite has written the HTML and the manifest, and the prerenderer its pages.
+      order: "post",
+      async handler({ format }, bundle) {
+        if (isForBrowser(this)) await stateOf(this).output.finish(bundle, format === "es", html);
+      },
+    },
+  };
+
+  return [read, finish];
+}
+
+function isForBrowser({ environment }: Rolldown.PluginContext): boolean {
+  return environment.config.consumer === "client";
+}
+
+/** `import.meta.env` as the bundle has it, with what `define` adds. */
+function envOf({ environment: { config } }: Rolldown.PluginContext): Env {
+  const prefix = "import.meta.env.";
+  const texts = new Map(Object.entries(config.env).map(([key, is]) => [key, JSON.stringify(is)]));
+  texts.set("SSR", "false");
+  for (const [key, value] of Object.entries(config.define ?? {})) {
+    if (!key.startsWith(prefix)) continue;
+    texts.set(key.slice(prefix.length), typeof value === "string" ? value : JSON.stringify(value));
+  }
+  const whole = `{${[...texts].map(([key, text]) => `${JSON.stringify(key)}:${text}`)}}`;
+  return (key) => (key === undefined ? whole : (texts.get(key) ?? "undefined"));
+}

@@ -1,0 +1,170 @@
+import { posix } from "node:path";
+import { normalizePath, type Rolldown } from "vite";
+import { isStylesheet } from "../ahead/preload-files.js";
+import { NO_ORIGIN } from "../url/location.js";
+import { Chunks } from "./chunks.js";
+import { writeScript } from "./deep-link.js";
+import { addLinks, addScript } from "./html.js";
+import { asRendered, isPrerendered, watchPrerendering } from "./prerender.js";
+import type { App, Level } from "./read/app.js";
+import { addList, isLazy, listName } from "./rewrite.js";
+
+type Bundle = Rolldown.OutputBundle;
+
+/** One output of the browser's build, from when its files have names to when they are written. */
+export class Output {
+  readonly #chunks = new Chunks();
+  /** The lazy levels of each module, by its id. */
+  readonly #lazy = new Map<string, Level[]>();
+  readonly #stopWatching: (() => Map<string, string[]>) | undefined;
+
+  constructor(
+    readonly context: Rolldown.PluginContext,
+    readonly app: App,
+    bundle: Bundle,
+  ) {
+    this.#chunks.read(bundle);
+    for (const level of app.levels.filter(isLazy)) {
+      const { id } = level.module;
+      this.#lazy.set(id, (this.#lazy.get(id) ?? []).concat(level));
+    }
+    if (!isPrerendered(this.#config)) return;
+    // In the build a level lists the modules that it imports, as its files are not final yet.
+    const lists = [...this.#lazy].map(
+      ([id, levels]) => [listName(app.pathOf(id)), levels.map(({ imports }) => imports)] as const,
+    );
+    this.#stopWatching = watchPrerendering(bundle, new Map(lists));
+  }
+
+  get #config(): Rolldown.PluginContext["environment"]["config"] {
+    return this.context.environment.config;
+  }
+
+  async finish(bundle: Bundle, hasModules: boolean, hasScript: boolean): Promise<void> {
+    const rendered = this.#stopWatching?.();
+    if (!hasModules) return;
+    this.#chunks.read(bundle);
+    this.#addLists(bundle);
+    this.#completeManifest(bundle);
+
+    const documents = Object.values(bundle).filter(
+      (file): file is Rolldown.OutputAsset =>
+        file.type === "asset" && file.fileName.endsWith(".html"),
+    );
+    const entries = new Map(documents.map((file) => [file, this.#entryOf(file)]));
+    // The prerenderer fills in the first entry, and copies it for the other pages.
+    const home = rendered && [...entries.values()].find(Boolean);
+    for (const [file, entry] of entries) {
+      const isHome = !!home && entry === home;
+      const imports = rendered?.get(isHome ? "index.html" : asRendered(file.fileName));
+      if (home && imports) this.#linkPage(file, home, imports);
+      if (entry && hasScript) await this.#addScript(file, entry, isHome);
+    }
+  }
+
+  /** What these modules need, besides what is `loaded`. `modulePreload: false` rules scripts out. */
+  #filesFor(ids: string[], loaded: Set<string>): string[] {
+    const hasScripts = this.#config.build.modulePreload !== false;
+    return [...this.#chunks.filesFor(ids)].filter(
+      (file) => !loaded.has(file) && (hasScripts || isStylesheet(file)),
+    );
+  }
+
+  #addLists(bundle: Bundle): void {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type !== "chunk") continue;
+      const folder = posix.dirname(chunk.fileName);
+      for (const id of chunk.moduleIds.filter((module) => this.#lazy.has(module))) {
+        const loaded = this.#chunks.filesFor([id]);
+        const files = (this.#lazy.get(id) as Level[]).map(({ imports }) =>
+          this.#filesFor(imports, loaded).map((file) => encodeURI(posix.relative(folder, file))),
+        );
+        chunk.code = addList(chunk.code, listName(this.app.pathOf(id)), files);
+      }
+    }
+  }
+
+  #completeManifest(bundle: Bundle): void {
+    const { manifest } = this.#config.build;
+    const file = bundle[typeof manifest === "string" ? manifest : ".vite/manifest.json"];
+    if (file?.type !== "asset") return;
+    const ids = this.app.levels.flatMap((level) => level.imports);
+    const paths = new Map(ids.map((id) => [id, this.app.pathOf(id)]));
+    file.source = JSON.stringify(this.#chunks.complete(JSON.parse(textOf(file)), paths), null, 2);
+  }
+
+  /** The id of the HTML file that Vite made this one from, if it did. */
+  #entryOf({ fileName }: Rolldown.OutputAsset): string | undefined {
+    const id = normalizePath(`${this.#config.root}/${fileName}`);
+    return this.context.getModuleInfo(id)?.isEntry ? id : undefined;
+  }
+
+  #linkPage(file: Rolldown.OutputAsset, entry: string, imports: string[]): void {
+    const urls = this.#filesFor(imports, this.#chunks.filesFor([entry])).map((name) =>
+      this.#urlOf(name, file.fileName),
+    );
+    file.source = addLinks(textOf(file), urls, this.#config.html?.cspNonce);
+  }
+
+  async #addScript(file: Rolldown.OutputAsset, entry: string, skipsHome: boolean): Promise<void> {
+    const isOwn = this.#reachOf(entry);
+    const setups = this.app.setups.filter(({ module }) => isOwn(module.id));
+    const loaded = this.#chunks.filesFor([entry]);
+    const usesHash = setups.find((setup) => setup.usesHash)?.usesHash;
+    const script = await writeScript({
+      levels: this.app.levels.filter(({ module }) => isOwn(module.id)),
+      urlsOf: ({ imports }) =>
+        this.#filesFor(imports, loaded).map((name) => this.#urlOf(name, file.fileName)),
+      base: this.#routerBase(
+        setups.find((setup) => setup.base !== undefined)?.base,
+        usesHash === "always",
+      ),
+      usesHash,
+      skipsHome,
+    });
+    if (script) file.source = addScript(textOf(file), script, this.#config.html?.cspNonce);
+  }
+
+  /** Tells whether an entry can come to run a module. Each HTML file of a build may be its own app. */
+  #reachOf(entry: string): (id: string) => boolean {
+    const known = new Map([[entry, true]]);
+    // Upwards, since few modules stand between an entry and its routes.
+    return (id) => {
+      const above = new Set([id]);
+      for (const next of known.has(id) ? [] : above) {
+        if (known.get(next)) known.set(id, true);
+        if (known.get(id)) break;
+        const { importers = [], dynamicImporters = [] } = this.context.getModuleInfo(next) ?? {};
+        for (const importer of [...importers, ...dynamicImporters]) above.add(importer);
+      }
+      if (!known.has(id)) known.set(id, false);
+      return known.get(id) as boolean;
+    };
+  }
+
+  /** As `createRouter` reads it. */
+  #routerBase(given: string | true = "", usesHash: boolean): string {
+    const { base } = this.#config;
+    const isRelative = base === "./" || base === "";
+    if (given === true && isRelative) return usesHash ? "" : base || "./";
+    const path = given === true ? new URL(base, NO_ORIGIN).pathname : given;
+    return new URL(`${NO_ORIGIN}/${path}/`).pathname.replace(/\/+/g, "/").slice(0, -1);
+  }
+
+  /** A file's URL as Vite would write it in an HTML file. */
+  #urlOf(file: string, host: string): string {
+    const { base, experimental } = this.#config;
+    const place = { hostId: host, hostType: "html", type: "asset", ssr: false } as const;
+    const own = experimental.renderBuiltUrl?.(file, place);
+    if (own && typeof own === "string") return own;
+    const isRelative =
+      (typeof own === "object" ? own.relative : undefined) ?? (base === "./" || base === "");
+    return isRelative
+      ? encodeURI(posix.relative(posix.dirname(host), file))
+      : base.replace(/\/?$/, "/") + encodeURI(file);
+  }
+}
+
+function textOf({ source }: Rolldown.OutputAsset): string {
+  return typeof source === "string" ? source : new TextDecoder().decode(source);
+}

@@ -1,0 +1,234 @@
+import { dirname, relative } from "node:path";
+import { type ESTree, normalizePath } from "vite";
+import { joinPatterns, parsePattern, type Segment } from "../../url/pattern.js";
+import { attempt } from "../../url/values.js";
+import { copyFunction, type Env } from "./early-fetch.js";
+import { findDeclaration } from "./scope.js";
+import {
+  isFunction,
+  type Module,
+  type Node,
+  nameOf,
+  parseModule,
+  positionOf,
+  propertyOf,
+  textOf,
+  walk,
+  withoutTypes,
+} from "./syntax.js";
+import { PACKAGE, type Resolve, type Value, Values } from "./values.js";
+
+/** A route or layout, as its options are written. */
+export interface Level {
+  module: Module;
+  options: ESTree.ObjectExpression;
+  isLayout: boolean;
+  /** The ids of the modules that its options import on demand. */
+  imports: string[];
+  /** The text of its `earlyFetch`. */
+  earlyFetch?: string | undefined;
+  /** Absent until the whole app is read, and for good if its pattern or a parent cannot be. */
+  place?: Place | undefined;
+}
+
+/** Where a level stands among the routes. */
+export interface Place {
+  pattern: string;
+  segments: Segment[];
+  /** Its layouts, outermost first, and then itself. */
+  chain: Level[];
+  /** How many of those have a `paramsValidator`. */
+  validators: number;
+  showsNotFound: boolean;
+}
+
+/** What a module says about the addresses of its router. */
+export interface Setup {
+  module: Module;
+  /** An app may choose its history as it starts. */
+  usesHash?: "always" | "maybe";
+  /** `true` stands for one that is not written out, which is taken to be Vite's. */
+  base?: string | true;
+}
+
+/** A module with none of these words is not worth parsing. */
+export const TELLING_WORDS = /routePattern|createRouter|createHashHistory|preact-signpost/;
+
+const CHOICE = /^(IfStatement|SwitchCase|ConditionalExpression|LogicalExpression)$/;
+const LEVEL = /^create(Redirect|(Async)?(Route|Layout))$/;
+
+/** What the text of an app says about its routes. */
+export class App {
+  readonly setups: Setup[] = [];
+  /** The places that could not be read, each with what was there. */
+  readonly unread: Set<string> = new Set();
+  readonly #levels = new Map<Node, Level>();
+  readonly #values: Values;
+  #package: Promise<string | undefined> | undefined;
+
+  constructor(
+    readonly root: string,
+    readonly env: Env,
+    readonly resolve: Resolve,
+  ) {
+    this.#values = new Values(resolve);
+  }
+
+  /** In the same order in every build, though modules are read in any. */
+  get levels(): Level[] {
+    const byModule = (a: Level, b: Level): number => a.module.id.localeCompare(b.module.id, "en");
+    return [...this.#levels.values()].sort((a, b) =>
+      a.module === b.module ? a.options.start - b.options.start : byModule(a, b),
+    );
+  }
+
+  /** A module's id as Vite's manifest spells it. */
+  pathOf(id: string): string {
+    return normalizePath(relative(this.root, id)).replaceAll("\0", "");
+  }
+
+  /** Takes in a module, and gives the levels that it declares. */
+  async read(id: string, code: string): Promise<Level[]> {
+    const module = !(await this.#isInPackage(id)) && parseModule(id, code);
+    if (!module) return [];
+    this.#values.add(module);
+    const calls = [...module.parents.keys()].filter(
+      (node): node is ESTree.CallExpression =>
+        node.type === "CallExpression" && mayBeOurs(module, node),
+    );
+    const levels = await Promise.all(calls.map((call) => this.#readCall(module, call)));
+    return levels.filter((level) => level !== undefined);
+  }
+
+  /** Once every module is read, follows each level's parents. */
+  async placeLevels(): Promise<void> {
+    await Promise.all(this.levels.map((level) => this.#place(level, [])));
+  }
+
+  /** A file of this package, in the build of it that `importer` gets. None if that is external. */
+  async findInPackage(path: string, importer: string): Promise<string | undefined> {
+    const index = await this.resolve(PACKAGE, importer);
+    return index && this.resolve(`./${path}`, index);
+  }
+
+  async #isInPackage(id: string): Promise<boolean> {
+    this.#package ??= this.resolve(PACKAGE, `${this.root}/index.html`);
+    const index = await this.#package;
+    return !!index && id.startsWith(`${dirname(index)}/`);
+  }
+
+  async #readCall(module: Module, call: ESTree.CallExpression): Promise<Level | undefined> {
+    const callee = await this.#values.of(module, call.callee);
+    const name = callee.kind === "package" ? callee.name : undefined;
+    const options = call.arguments[0] && withoutTypes(call.arguments[0]);
+
+    if (name === "createHashHistory") {
+      this.setups.push({ module, usesHash: isConditional(module, call) ? "maybe" : "always" });
+    }
+    if (name === "createRouter" && options) {
+      const base = await this.#values.member(await this.#values.of(module, options), "base");
+      if (base.kind !== "absent") this.setups.push({ module, base: textIn(base) ?? true });
+    }
+    if (!name && hasPattern(call)) this.#leave(module, call, "callee");
+    if (!name || !LEVEL.test(name)) return undefined;
+    if (options?.type !== "ObjectExpression") return this.#leave(module, call, "options");
+
+    const level: Level = { module, options, isLayout: name.endsWith("Layout"), imports: [] };
+    this.#levels.set(call, level);
+    level.earlyFetch = await this.#readEarlyFetch(level);
+    level.imports = await this.#readImports(level, name.includes("Async"));
+    return level;
+  }
+
+  async #readImports({ module, options }: Level, isAsync: boolean): Promise<string[]> {
+    const found: ESTree.ImportExpression[] = [];
+    walk(options, (node) => node.type === "ImportExpression" && found.push(node));
+    if (isAsync && !found.length) this.#leave(module, options, "no import()");
+    const ids = found.map(async (node) => {
+      const specifier = textOf(node.source);
+      return specifier ? this.resolve(specifier, module.id) : this.#leave(module, node, "import()");
+    });
+    return [...new Set(await Promise.all(ids))].filter((id) => id !== undefined);
+  }
+
+  async #readEarlyFetch(level: Level): Promise<string | undefined> {
+    const { module, options } = level;
+    const value = await this.#option(level, "earlyFetch");
+    const property = propertyOf(options, "earlyFetch");
+    if (value.kind !== "node" || !isFunction(value.node)) {
+      return property && value.kind !== "absent"
+        ? this.#leave(module, property, "earlyFetch")
+        : undefined;
+    }
+    return copyFunction(value.module, value.node, this.env, (node, problem) => {
+      throw new Error(
+        `The earlyFetch at ${this.#where(value.module, node)} ${problem}. It is copied into the HTML, so it can use only its own arguments, standard globals and import.meta.env.`,
+      );
+    });
+  }
+
+  async #place(level: Level, inner: Level[]): Promise<Place | undefined> {
+    if (level.place) return level.place;
+    const leave = (name: string): undefined =>
+      this.#leave(level.module, propertyOf(level.options, name) ?? level.options, name);
+    const has = async (name: string): Promise<boolean> =>
+      (await this.#option(level, name)).kind !== "absent";
+
+    const given = await this.#values.called(await this.#option(level, "parent"));
+    const parent = given.kind === "node" ? this.#levels.get(given.node) : undefined;
+    if (parent ? inner.includes(parent) : given.kind !== "absent") return leave("parent");
+    const outer = parent && (await this.#place(parent, [...inner, level]));
+    if (parent && !outer) return undefined;
+
+    const own = textIn(await this.#option(level, "routePattern"));
+    const pattern = own && attempt(() => joinPatterns(outer?.pattern ?? "/", own));
+    const segments = pattern && attempt(() => parsePattern(pattern));
+    if (!pattern || !segments) return leave("routePattern");
+    level.place = {
+      pattern,
+      segments,
+      chain: [...(outer?.chain ?? []), level],
+      validators: (outer?.validators ?? 0) + Number(await has("paramsValidator")),
+      showsNotFound: level.isLayout && (await has("renderNotFound")),
+    };
+    return level.place;
+  }
+
+  #option({ module, options }: Level, name: string): Promise<Value> {
+    return this.#values.member({ kind: "node", module, node: options }, name);
+  }
+
+  #leave(module: Module, node: Node, what: string): undefined {
+    this.unread.add(`${this.#where(module, node)} (${what})`);
+  }
+
+  #where(module: Module, node: Node): string {
+    return `${this.pathOf(module.id)}:${positionOf(module, node)}`;
+  }
+}
+
+function textIn(value: Value): string | undefined {
+  return value.kind === "node" ? textOf(value.node) : undefined;
+}
+
+function isConditional(module: Module, node: Node | undefined): boolean {
+  return !!node && (CHOICE.test(node.type) || isConditional(module, module.parents.get(node)));
+}
+
+function hasPattern({ arguments: [first] }: ESTree.CallExpression): boolean {
+  const options = first && withoutTypes(first);
+  return options?.type === "ObjectExpression" && !!propertyOf(options, "routePattern");
+}
+
+/** Following a callee may parse other modules, so only calls that look the part are followed. */
+function mayBeOurs(module: Module, call: ESTree.CallExpression): boolean {
+  const callee = withoutTypes(call.callee);
+  const isMember = callee.type === "MemberExpression";
+  const name = nameOf(isMember ? callee.property : callee) ?? "";
+  if (hasPattern(call) || LEVEL.test(name) || TELLING_WORDS.test(name)) return true;
+  const declared = callee.type === "Identifier" && findDeclaration(module, name, callee);
+  const statement = declared && module.parents.get(module.parents.get(declared) as Node);
+  return (
+    !!statement && statement.type === "ImportDeclaration" && statement.source.value === PACKAGE
+  );
+}

@@ -1,0 +1,103 @@
+// What the plugin writes into the app's modules and chunks.
+import { createHash } from "node:crypto";
+import type { ResolvedConfig, ResolvedEnvironmentOptions } from "vite";
+import { isPrerendered } from "./prerender.js";
+import type { App, Level } from "./read/app.js";
+import { type Node, propertyOf } from "./read/syntax.js";
+
+const text = JSON.stringify;
+
+/** The code of the module that declares these levels, or `undefined` if it stays as it is. */
+export async function rewriteModule(
+  app: App,
+  levels: Level[],
+  config: ResolvedConfig & Pick<ResolvedEnvironmentOptions, "consumer">,
+  hasScript: boolean,
+): Promise<string | undefined> {
+  const lazy = levels.filter(isLazy);
+  const isEarly = levels.some((level) => level.earlyFetch);
+  if (!levels[0] || !(lazy.length || isEarly)) return undefined;
+  const { id, code } = levels[0].module;
+
+  if (config.consumer === "server") {
+    return rewriteLevels(code, levels, ({ imports }) => {
+      const sources = imports.map((source) => app.pathOf(source));
+      return `"~sources": ${text(sources)}, "~base": ${text(config.base)}`;
+    });
+  }
+
+  const preloader = isPrerendered(config) ? "prerendered-files" : "preload-files";
+  const preloading = lazy.length && (await app.findInPackage(`ahead/${preloader}.js`, id));
+  const handing = isEarly && hasScript && (await app.findInPackage("ahead/early-responses.js", id));
+  const option = (level: Level): string =>
+    `"~preloadFiles": __signpostFiles(${lazy.indexOf(level)})`;
+  return (
+    rewriteLevels(code, levels, preloading ? option : undefined) +
+    (preloading ? preloadHelper(listName(app.pathOf(id)), preloading) : "") +
+    (handing ? handOverHelper(handing) : "")
+  );
+}
+
+export function isLazy(level: Level): boolean {
+  return level.imports.length > 0;
+}
+
+/**
+ * Takes each level's `earlyFetch` out, and gives the lazy ones more options. What stays keeps its
+ * line, and its column unless it follows a level on the same one, so source maps hold.
+ */
+function rewriteLevels(code: string, levels: Level[], more?: (level: Level) => string): string {
+  const edits: [start: number, end: number, replacement: string][] = [];
+  for (const level of levels) {
+    const copied = level.earlyFetch && propertyOf(level.options, "earlyFetch");
+    if (copied) edits.push([copied.start, copied.end, blank(code.slice(copied.start, copied.end))]);
+    if (!more || !isLazy(level)) continue;
+    const { end } = level.options.properties.at(-1) as Node;
+    edits.push([end, end, `, ${more(level)}`]);
+  }
+
+  let result = "";
+  let done = 0;
+  for (const [start, end, replacement] of edits.sort(([a], [b]) => a - b)) {
+    result += code.slice(done, start) + replacement;
+    done = end;
+  }
+  return result + code.slice(done);
+}
+
+/** A spread of nothing can stand between the commas that a property leaves. */
+function blank(property: string): string {
+  const spread = "...{}";
+  return spread + property.slice(spread.length).replace(/[^\r\n]/g, " ");
+}
+
+/**
+ * The name of the function that lists the files of a module's lazy levels. The module uses it
+ * undeclared, so no minifier renames it, and its chunk gets it once the files have their names.
+ */
+export function listName(path: string): string {
+  return `__signpost_${createHash("sha256").update(path).digest("hex").slice(0, 8)}`;
+}
+
+/** A chunk may be copied before it has its list, as by a plugin that inlines it in the HTML. */
+function preloadHelper(list: string, runTime: string): string {
+  return `
+import { preloadFiles as __signpostPreload } from ${text(runTime)};
+function __signpostFiles(index) {
+  return (navigator) =>
+    __signpostPreload(typeof ${list} === "function" ? ${list}()[index] : [], import.meta.url, navigator);
+}`;
+}
+
+function handOverHelper(runTime: string): string {
+  return `
+import { handOverEarlyResponses as __signpostHandOver } from ${text(runTime)};
+__signpostHandOver();`;
+}
+
+/** After all the code of a chunk, where it moves nothing that a source map points at. */
+export function addList(code: string, list: string, files: string[][]): string {
+  const comment = code.lastIndexOf("\n//# sourceMappingURL=");
+  const end = comment < 0 ? code.length : comment;
+  return `${code.slice(0, end)}\nfunction ${list}(){return${text(files)}}${code.slice(end)}`;
+}

@@ -1,0 +1,1 @@
+export const Broken = JSON.parse("not JSON");

@@ -1,0 +1,2 @@
+export { createAsyncRoute as lazyPage } from "preact-signpost";
+export * from "./layout.tsx";
