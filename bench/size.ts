@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import type { Plugin } from "vite";
 import { printTable } from "./report.ts";
+import { viteBuild } from "./vite-build.ts";
 
 const ENTRIES = [
   ["preact-signpost", "../dist/production/index.js", "createRoute, createAsyncRoute, Router"],
@@ -30,15 +33,32 @@ async function kilobytes(contents: string, external = PEERS): Promise<string> {
   return (gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length / 1000).toFixed(1);
 }
 
+/** As an app's own build minifies it. The entry is a file's name, but no file. */
+async function kilobytesByVite(contents: string): Promise<string> {
+  const input = join(import.meta.dirname, "entry.js");
+  const entry: Plugin = {
+    name: "entry",
+    resolveId: (id) => (id === input ? id : null),
+    load: (id) => (id === input ? contents : null),
+  };
+  const external = (id: string): boolean => PEERS.some((peer) => `${id}/`.startsWith(`${peer}/`));
+  const files = await viteBuild({
+    plugins: [entry],
+    build: { rolldownOptions: { input, external, preserveEntrySignatures: "strict" } },
+  });
+  return (gzipSync([...files.values()].join(""), { level: 9 }).length / 1000).toFixed(1);
+}
+
 export async function measureSize(): Promise<void> {
   const rows = ENTRIES.map(async ([name, module, names]) => [
     name,
     await kilobytes(`export { ${names} } from "${module}"`),
+    await kilobytesByVite(`export { ${names} } from "${module}"`),
     await kilobytes(`export * from "${module}"`),
   ]);
   printTable(
     "Size, kB minified and gzipped",
-    ["", "A first app", "Every export"],
+    ["", "A first app, by esbuild", "A first app, by Vite", "Every export, by esbuild"],
     await Promise.all(rows),
   );
 

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import "./Note.css";
 import { routes } from "./routes.tsx";
 
 export function Note(): VNode {

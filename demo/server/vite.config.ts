@@ -1,14 +1,16 @@
 import preact from "@preact/preset-vite";
 import { defineConfig } from "vite";
+import { signpost } from "../../src/vite/index.ts";
 import { alias } from "../../vite.config.ts";
 
 export default defineConfig({
-  plugins: [preact()],
+  // The server links the files of each page itself, so the HTML needs no script for that.
+  plugins: [preact(), signpost({ html: false })],
   resolve: { alias },
   // One `vite build` makes both the browser's bundle and the server's.
   builder: {},
   environments: {
-    client: { build: { outDir: "dist/client" } },
+    client: { build: { outDir: "dist/client", manifest: true } },
     ssr: { build: { outDir: "dist/server", ssr: "server.tsx" } },
   },
 });

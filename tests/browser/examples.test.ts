@@ -86,6 +86,17 @@ describe.each(["server", "prerender"])("the %s example", (example) => {
     },
   );
 
+  test("links a lazy page's stylesheet and script, and on no other page", async () => {
+    const linksAt = async (path) => {
+      const { page } = await open(origins[example] + path, { javaScriptEnabled: false });
+      const links = await page.$$eval("head link[href*='/Note-']", (all) => all.map((a) => a.rel));
+      const font = await page.$eval("h1", (heading) => getComputedStyle(heading).fontFamily);
+      return [links.sort(), font.includes("Georgia")];
+    };
+    expect(await linksAt("/notes/fog")).toEqual([["modulepreload", "stylesheet"], true]);
+    expect(await linksAt("/")).toEqual([[], false]);
+  });
+
   test("has working links without JavaScript", async () => {
     const { page } = await open(origins[example], { javaScriptEnabled: false });
     await page.getByText("Walking in fog").click();

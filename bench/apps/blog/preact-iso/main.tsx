@@ -1,0 +1,37 @@
+import { render, type VNode } from "preact";
+import { ErrorBoundary, LocationProvider, lazy, Route, Router } from "preact-iso";
+import { fetchPosts, fetchUser, root } from "../shared.ts";
+import { useFetched } from "./use-fetched.ts";
+
+const Article = lazy(() => import("./Article.tsx"));
+
+function List(): VNode {
+  return (
+    <ul>
+      {useFetched(fetchPosts)?.map(({ id, title }) => (
+        <li key={id}>
+          <a href={`/posts/${id}`}>{title}</a>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Header(): VNode {
+  return <header>{useFetched(fetchUser)?.name}</header>;
+}
+
+render(
+  <LocationProvider>
+    <Header />
+    <main>
+      <ErrorBoundary>
+        <Router>
+          <Route path="/" component={List} />
+          <Route path="/posts/:id" component={Article} />
+        </Router>
+      </ErrorBoundary>
+    </main>
+  </LocationProvider>,
+  root,
+);
