@@ -5,11 +5,12 @@
 // and WebKit sends the request again.
 import { hasWindow } from "../history/has-window.js";
 import { observeRouters } from "../router/current.js";
+import { parseUrl } from "../url/location.js";
 import { attempt } from "../url/values.js";
 
 /** What the inline script leaves for the bundle. */
 export interface EarlyResponses {
-  /** By URL. One that failed is `undefined`. */
+  /** By the address that `earlyFetch` gave. One that failed is `undefined`. */
   responses: Record<string, Promise<Response | undefined>>;
   /** The `fetch` that it found. */
   send: typeof fetch;
@@ -31,10 +32,16 @@ export function handOverEarlyResponses(): void {
   if (!early) return;
   window.__signpostEarly = undefined;
   const { send } = early;
+  const responses = new Map(
+    Object.entries(early.responses).map(([address, response]) => [
+      parseUrl(address, document.baseURI)?.href,
+      response,
+    ]),
+  );
 
   // What nobody has asked for by now may be out of date when somebody does.
   const finish = (): void => {
-    early.responses = {};
+    responses.clear();
     if (window.fetch === early.wrapper) window.fetch = send;
   };
 
@@ -42,10 +49,10 @@ export function handOverEarlyResponses(): void {
     const method = init?.method ?? (input as Request).method ?? "GET";
     const request = /^get$/i.test(method) && attempt(() => new Request(input, init));
     if (!request) finish();
-    const waiting = request && isPlain(request) && early.responses[request.url];
+    const waiting = request && isPlain(request) && responses.get(request.url);
     if (!request || !waiting) return send(input, init);
 
-    delete early.responses[request.url];
+    responses.delete(request.url);
     const response = await Promise.race([waiting, whenAborted(request.signal)]);
     // An aborted request is not sent, and rejects as the browser would have it.
     return response && isAcceptable(request, response) ? response : send(input, init);

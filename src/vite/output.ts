@@ -7,7 +7,7 @@ import { writeScript } from "./deep-link.js";
 import { addLinks, addScript } from "./html.js";
 import { asRendered, isPrerendered, watchPrerendering } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
-import { addList, isLazy, listName } from "./rewrite.js";
+import { addLists, isLazy, listName } from "./rewrite.js";
 
 type Bundle = Rolldown.OutputBundle;
 
@@ -74,13 +74,18 @@ export class Output {
     for (const chunk of Object.values(bundle)) {
       if (chunk.type !== "chunk") continue;
       const folder = posix.dirname(chunk.fileName);
-      for (const id of chunk.moduleIds.filter((module) => this.#lazy.has(module))) {
+      const listOf = (id: string): string[][] => {
         const loaded = this.#chunks.filesFor([id]);
-        const files = (this.#lazy.get(id) as Level[]).map(({ imports }) =>
+        return (this.#lazy.get(id) as Level[]).map(({ imports }) =>
           this.#filesFor(imports, loaded).map((file) => encodeURI(posix.relative(folder, file))),
         );
-        chunk.code = addList(chunk.code, listName(this.app.pathOf(id)), files);
-      }
+      };
+      const ids = chunk.moduleIds.filter((id) => this.#lazy.has(id));
+      if (!ids.length) continue;
+      chunk.code = addLists(
+        chunk.code,
+        ids.map((id) => [listName(this.app.pathOf(id)), listOf(id)]),
+      );
     }
   }
 
@@ -146,7 +151,7 @@ export class Output {
   #routerBase(given: string | true = "", usesHash: boolean): string {
     const { base } = this.#config;
     const isRelative = base === "./" || base === "";
-    if (given === true && isRelative) return usesHash ? "" : base || "./";
+    if (given === true && isRelative) return usesHash ? "" : "./";
     const path = given === true ? new URL(base, NO_ORIGIN).pathname : given;
     return new URL(`${NO_ORIGIN}/${path}/`).pathname.replace(/\/+/g, "/").slice(0, -1);
   }

@@ -20,7 +20,7 @@ export function watchPrerendering(
     // The prerenderer stubs `location` for each page.
     __signpostRendered: (files: string[]) => pages.set(fileOf(location.pathname), files),
   };
-  for (const [name, files] of lists) globals[name] = () => files;
+  for (const [name, files] of lists) globals[name] = (index: number) => files[index];
 
   // Vite marks each lazy import, and the prerenderer does not know the numbered marks of Vite 8.4.
   for (const output of Object.values(bundle)) {

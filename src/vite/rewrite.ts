@@ -1,6 +1,8 @@
 // What the plugin writes into the app's modules and chunks.
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
 import type { ResolvedConfig, ResolvedEnvironmentOptions } from "vite";
+import { attempt } from "../url/values.js";
 import { isPrerendered } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
 import { type Node, propertyOf } from "./read/syntax.js";
@@ -85,7 +87,7 @@ function preloadHelper(list: string, runTime: string): string {
 import { preloadFiles as __signpostPreload } from ${text(runTime)};
 function __signpostFiles(index) {
   return (navigator) =>
-    __signpostPreload(typeof ${list} === "function" ? ${list}()[index] : [], import.meta.url, navigator);
+    __signpostPreload(typeof ${list} === "function" ? ${list}(index) : [], import.meta.url, navigator);
 }`;
 }
 
@@ -95,9 +97,28 @@ import { handOverEarlyResponses as __signpostHandOver } from ${text(runTime)};
 __signpostHandOver();`;
 }
 
-/** After all the code of a chunk, where it moves nothing that a source map points at. */
-export function addList(code: string, list: string, files: string[][]): string {
+/**
+ * Declares the lists of a chunk's modules, by name. They come after all its code, where they move
+ * nothing that a source map points at.
+ */
+export function addLists(code: string, lists: [name: string, files: string[][]][]): string {
+  const known = namedByVite(code);
+  const lookUp = '.map(f=>f.at?f:__vite__mapDeps([f])[0].split("/").pop())';
+  const declarations = lists.map(([name, levels]) => {
+    const table = levels.map((files) => files.map((file) => known.get(file) ?? file));
+    return `\nfunction ${name}(n){return${text(table)}[n]${known.size ? lookUp : ""}}`;
+  });
   const comment = code.lastIndexOf("\n//# sourceMappingURL=");
   const end = comment < 0 ? code.length : comment;
-  return `${code.slice(0, end)}\nfunction ${list}(){return${text(files)}}${code.slice(end)}`;
+  return code.slice(0, end) + declarations.join("") + code.slice(end);
+}
+
+/**
+ * Vite starts a chunk with a table of the files that its imports need. An index into that is far
+ * shorter than a name with its hash. Where there is no such table, the names are written out.
+ */
+function namedByVite(code: string): Map<string, number> {
+  const table = /^const __vite__mapDeps=.*?\.f=(\[.*?\])\)\)\)=>/.exec(code)?.[1];
+  const paths: string[] = (table && attempt(() => JSON.parse(table))) || [];
+  return new Map(paths.map((path, index) => [posix.basename(path), index]));
 }
