@@ -189,12 +189,12 @@ describe.each([
 test("a pattern and a function stay text in the script", async () => {
   const script = await scriptFor([
     {
-      pattern: "/</script><!--'\"`${x}\u2028é/[id]",
+      pattern: "/</script><!--'\"`$&\u2028é/[id]",
       earlyFetch: '({ id }) => ["</SCRIPT>é" + id]',
     },
   ]);
   expect(script).not.toMatch(/<\/script|<!--|[^ -~]/i);
-  const address = encodeURI('/</script><!--\'"`${x}\u2028é/"><b>');
+  const address = encodeURI('/</script><!--\'"`$&\u2028é/"><b>');
   expect(run(script, address).fetched).toEqual(["</SCRIPT>é%22%3E%3Cb%3E"]);
 });
 

@@ -4,7 +4,12 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { onTestFinished } from "vitest";
 
-const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html" };
+const TYPES = {
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".css": "text/css",
+  ".html": "text/html",
+};
 
 /**
  * Hosts a built folder for one test, with an API whose answers count their requests. `log` has each
