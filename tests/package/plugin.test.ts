@@ -276,7 +276,6 @@ describe("the inline script", () => {
     }
     const { scriptOf, askedAt } = await buildApp(files);
     expect(askedAt("/orders/7")).toEqual(["Order.js", "Order.css", "/api/orders/7"]);
-    console.log("SIZE", gzipSync(scriptOf("index.html")).length);
     expect(gzipSync(scriptOf("index.html")).length).toBeLessThan(1000);
   });
 });
