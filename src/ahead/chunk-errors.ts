@@ -5,7 +5,7 @@ import { type Navigation, writesHistory } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 import type { Plugin } from "../navigate/plugin.js";
 import { observeRouters } from "../router/current.js";
-import { splitUrl } from "../url/location.js";
+import { type RouterLocation, splitUrl } from "../url/location.js";
 
 /** A file that did not arrive has no error type of its own, only each one's words for it. */
 const MISSING_FILE = [
@@ -50,21 +50,22 @@ function attach(navigator: Navigator): () => void {
     { capture: true },
   );
 
+  const blocks = (to?: RouterLocation): boolean => [...plugins].some((other) => other.blocks?.(to));
+
   function holdsCommit(navigation: Navigation, page: Page, commit: () => void): boolean {
     const { match, type } = navigation;
     if (!isMissingFile(page.failure?.error)) return false;
     if (pathOf(match.url) === tried) return false;
 
-    const blocking = [...plugins]
-      .flatMap((other) => [...(other.blockers ?? [])])
-      .filter((blocker) => blocker.blocks(undefined));
-    if (blocking.length) {
-      // Only one that held this navigation has been answered for what a new document would lose.
+    if (blocks()) {
       const isNewPath = match.path !== screen.page.peek().match.path;
-      if (!isNewPath || !blocking.every((blocker) => blocker.blocks(match.location))) return false;
-      // The page is left first, so that the browser does not ask the same question again.
+      if (!isNewPath || !blocks(match.location)) return false;
+      // A blocker has held this navigation, and was answered. Its page is left first, so that the
+      // browser does not ask again. One that stays may object to nothing but the unloading.
       commit();
-      navigator.whenRendered().then(() => location.reload());
+      navigator.whenRendered().then(() => {
+        if (!blocks() || blocks(match.location)) location.reload();
+      });
       return true;
     }
 

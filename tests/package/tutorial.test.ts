@@ -20,11 +20,13 @@ test("each step of the tutorial builds in Vite's template, and its app works", {
   run(`npm install --prefer-offline "${tarball}" ${packages.join(" ")}`, root);
 
   const steps = read("docs/tutorial.md").split(/^## /m).slice(1);
-  expect(steps).toHaveLength(5);
+  expect(steps).toHaveLength(7);
   for (const step of steps) {
     writeAppFiles(samplesOf(step), root);
     run("npm run build", root);
   }
+
+  expect(read(join(root, "dist/index.html"))).toMatch(/<script>.*add-book/);
 
   const server = await preview({
     root,

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 /** A sample that is a whole file of the reader's app. */
-export const APP_FILE = /^\/\/ (src\/\S+)\n/;
+export const APP_FILE = /^\/\/ (src\/\S+|vite\.config\.ts)\n/;
 
 export const read = (file) => readFileSync(file, "utf8");
 
