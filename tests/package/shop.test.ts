@@ -1,5 +1,6 @@
 // An app that is built from the packed package, with the plugin and without.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
@@ -14,6 +15,7 @@ const built = {};
 let signpost;
 let browser;
 
+const installed = (name) => createRequire(join(root, "package.json")).resolve(name);
 const build = (config) => buildShop(scratch, { root, ...config });
 
 beforeAll(async () => {
@@ -22,8 +24,7 @@ beforeAll(async () => {
   run(`npm install --prefer-offline ${packages.join(" ")}`, root);
   // This fails if Vite, an optional peer, has been installed with the package.
   symlinkSync(resolve("node_modules/vite"), join(root, "node_modules/vite"), "junction");
-  writeFileSync(join(root, "plugin.js"), 'export * from "preact-signpost/vite";');
-  ({ signpost } = await import(/* @vite-ignore */ join(root, "plugin.js")));
+  ({ signpost } = await import(/* @vite-ignore */ installed("preact-signpost/vite")));
 
   built.plain = await build({});
   built.hinted = await build({ plugins: [signpost()] });
@@ -338,11 +339,7 @@ test("with an import map and no bundler, the router is one request", async () =>
     "@preact/signals": "@preact/signals/dist/signals.mjs",
     "@preact/signals-core": "@preact/signals-core/dist/signals-core.mjs",
   };
-  const bundle = run(
-    `node --input-type=module -e "console.log(import.meta.resolve('preact-signpost/bundle'))"`,
-    root,
-  );
-  imports["preact-signpost"] = bundle.trim().split("node_modules/").at(-1);
+  imports["preact-signpost"] = installed("preact-signpost/bundle").split("node_modules/").at(-1);
   for (const name in imports) imports[name] = `/node_modules/${imports[name]}`;
   writeFileSync(
     join(root, "no-bundler.html"),
