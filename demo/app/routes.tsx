@@ -11,12 +11,20 @@ import {
   relativeTo,
 } from "preact-signpost";
 import * as z from "zod/mini";
-import { fetchForecast, fetchNotes, fetchTrail, fetchTrails, searchTrails } from "./data/api.ts";
+import { fetchPlan, fetchPlans, fetchUser } from "./data/account-api.ts";
+import {
+  fetchForecast,
+  fetchNotes,
+  fetchSavedTrails,
+  fetchTrail,
+  searchTrails,
+} from "./data/api.ts";
 import { GRADES, REGIONS, SORTS, type Trail } from "./data/catalogue.ts";
-import { saved, user } from "./data/session.ts";
 import { AccountShell, Profile, Saved } from "./pages/Account.tsx";
+import { NotFound } from "./pages/Fallbacks.tsx";
 import { GuideShell, Signs, Tips } from "./pages/Guide.tsx";
 import { Home } from "./pages/Home.tsx";
+import { PlanEditor, Plans } from "./pages/Plans.tsx";
 import { Preview } from "./pages/Preview.tsx";
 import { SignIn } from "./pages/SignIn.tsx";
 import { TrailList } from "./pages/TrailList.tsx";
@@ -30,7 +38,7 @@ declare module "preact-signpost" {
 export const trailCache = createCache({ staleTime: 10_000 });
 export const savedCache = createCache({ staleTime: 60_000 });
 
-const trailId = z.object({ id: z.int() });
+const withId = z.object({ id: z.int() });
 
 async function loadTrail({ id }: { id: number }, { signal }: LoadArgs): Promise<Trail> {
   const found = await fetchTrail(id, signal);
@@ -38,7 +46,15 @@ async function loadTrail({ id }: { id: number }, { signal }: LoadArgs): Promise<
   return found;
 }
 
+/** Its data is whoever is signed in. */
+export const root = createLayout({
+  routePattern: "/",
+  loader: (_props, { signal }) => fetchUser(signal),
+  renderComponent: ({ children }) => children,
+});
+
 const trails = createLayout({
+  parent: root,
   routePattern: "/trails",
   meta: { crumb: "Trails" },
   renderComponent: ({ children }) => children,
@@ -67,18 +83,20 @@ export const list = createLayout({
 export const trail = createAsyncLayout({
   parent: trails,
   routePattern: "/[id]",
-  paramsValidator: trailId,
+  paramsValidator: withId,
   scroll: false,
   focus: false,
   cache: trailCache,
   loader: loadTrail,
   title: ({ loaderData }) => `${loaderData.name} · Trailhead`,
   meta: ({ loaderData }) => ({ crumb: loaderData.name }),
+  renderMissing: () => <NotFound what="trail" />,
   renderComponent: ({ children }) =>
     import("./pages/Trail.tsx").then((m) => <m.TrailShell>{children}</m.TrailShell>),
 });
 
 const guide = createLayout({
+  parent: root,
   routePattern: "/[lang?]/guide",
   paramsValidator: z.object({ lang: z._default(z.enum(["en", "de"]), "en") }),
   focus: false,
@@ -88,24 +106,26 @@ const guide = createLayout({
 });
 
 const account = createLayout({
+  parent: root,
   routePattern: "/account",
   focus: false,
   meta: { crumb: "Account" },
-  guard: (_props, { location }) => {
-    if (!user.value) throw routes.signIn.redirect({ queryParams: { next: location.href } });
+  guard: async (_props, { location, dataOf }) => {
+    if (!(await dataOf(root)))
+      throw routes.signIn.redirect({ queryParams: { next: location.href } });
   },
   renderComponent: ({ children }) => <AccountShell>{children}</AccountShell>,
 });
 
 export const routes = {
-  home: createRoute({ routePattern: "/", renderComponent: () => <Home /> }),
+  home: createRoute({ parent: root, routePattern: "/", renderComponent: () => <Home /> }),
 
   trails: createRoute({ parent: list, routePattern: "/", renderComponent: () => null }),
 
   preview: createRoute({
     parent: list,
     routePattern: "/preview/[id]",
-    paramsValidator: trailId,
+    paramsValidator: withId,
     loader: loadTrail,
     renderComponent: ({ loaderData }) => <Preview trail={loaderData} />,
   }),
@@ -121,6 +141,10 @@ export const routes = {
     forecast: createAsyncRoute({
       parent: trail,
       routePattern: "/forecast",
+      searchParamsValidator: z.object({ unit: z._default(z.enum(["C", "F"]), "C") }),
+      omitDefaults: true,
+      // The unit changes only the display.
+      loaderDeps: [],
       loader: ({ id }, { signal }) => fetchForecast(id, signal),
       meta: { crumb: "Forecast" },
       renderComponent: () => import("./pages/Trail.tsx").then((m) => <m.Forecast />),
@@ -129,7 +153,7 @@ export const routes = {
 
   hike: createRedirect({
     routePattern: "/hikes/[id]",
-    paramsValidator: trailId,
+    paramsValidator: withId,
     permanent: true,
     to: ({ id }) => routes.trail.overview.redirect({ id }),
   }),
@@ -148,6 +172,7 @@ export const routes = {
   },
 
   signIn: createRoute({
+    parent: root,
     routePattern: "/sign-in",
     searchParamsValidator: z.object({ next: z.optional(z.string()) }),
     title: "Sign in · Trailhead",
@@ -159,9 +184,32 @@ export const routes = {
       parent: account,
       routePattern: "/",
       cache: savedCache,
-      loader: (_props, { signal }) => fetchTrails(saved.value, signal),
+      loader: (_props, { signal }) => fetchSavedTrails(signal),
       title: "Saved trails · Trailhead",
       renderComponent: ({ loaderData }) => <Saved trails={loaderData} />,
+    }),
+    plans: createRoute({
+      parent: account,
+      routePattern: "/plans",
+      cache: savedCache,
+      loader: (_props, { signal }) => fetchPlans(signal),
+      title: "Plans · Trailhead",
+      meta: { crumb: "Plans" },
+      renderComponent: ({ loaderData }) => <Plans plans={loaderData} />,
+    }),
+    plan: createRoute({
+      parent: account,
+      routePattern: "/plans/[id]",
+      paramsValidator: withId,
+      async loader({ id }, { signal }) {
+        const found = await fetchPlan(id, signal);
+        if (!found) throw notFound();
+        return found;
+      },
+      title: ({ loaderData }) => `${loaderData.title} · Trailhead`,
+      meta: ({ loaderData }) => ({ crumb: loaderData.title }),
+      renderMissing: () => <p>You have no such plan.</p>,
+      renderComponent: ({ id, loaderData }) => <PlanEditor key={id} plan={loaderData} />,
     }),
     profile: createRoute({
       parent: account,
@@ -173,8 +221,9 @@ export const routes = {
   },
 };
 
-/** These keep the language of the page shown. */
+/** `here` is the page shown in another language, and the others keep its language. */
 export const guideLinks = {
+  here: relativeTo(guide),
   tips: relativeTo(guide, routes.guide.tips),
   signs: relativeTo(guide, routes.guide.signs),
 };

@@ -230,13 +230,161 @@ test("a failed forecast can be retried inside its layout", async () => {
   await sees("Saturday");
 });
 
+test("a Like shows at once, and one request updates the cached list too", async () => {
+  const { page, sees } = await open("/trails");
+  await page.getByText("Alder Beck").click();
+  await sees("Nobody has left one yet.");
+  const like = page.getByRole("button", { name: /^Like/ });
+  const likes = Number(/\d+/.exec(await like.textContent())[0]);
+  const before = await requestsOf(page);
+  const nextFrame = await like.evaluate(async (button) => {
+    button.click();
+    await new Promise(requestAnimationFrame);
+    return button.textContent;
+  });
+  expect([nextFrame, await requestsOf(page)]).toEqual([`Like · ${likes + 1}`, before + 1]);
+  await page.goBack();
+  await page.getByRole("link", { name: new RegExp(`^Alder Beck.* ${likes + 1} likes`) }).waitFor();
+});
+
+test("a Like that fails is taken back", async () => {
+  const { page, sees } = await open("/trails/13");
+  await page.getByRole("button", { name: /^Like/ }).click();
+  await sees("Your Like was lost");
+  expect(await page.getByRole("button", { name: /^Like/ }).getAttribute("aria-pressed")).toBe(
+    "false",
+  );
+});
+
+test("the forecast's unit makes no request, and a clicked tab is marked while it loads", async () => {
+  const { page, role, sees, isAt } = await open("/trails/1");
+  const isMarked = await role("link", "Forecast").evaluate(async (link) => {
+    link.click();
+    await new Promise(requestAnimationFrame);
+    return link.matches(".pending");
+  });
+  await sees("Saturday");
+  expect([isMarked, await page.locator(".pending").count()]).toEqual([true, 0]);
+  const before = await requestsOf(page);
+  await role("button", "Show in °F").click();
+  await isAt("/trails/1/forecast?unit=F");
+  expect(await requestsOf(page)).toBe(before);
+  await role("button", "Check again").click();
+  await expect.poll(() => requestsOf(page)).toBe(before + 1);
+});
+
+async function signIn({ role }, name = "Walker") {
+  await role("heading", "Sign in").waitFor();
+  await role("textbox", "Name").fill(name);
+  await role("button", "Sign in").click();
+}
+
+test("a sign-in whose next is outside the app leads to the account, where quick removals all count", async () => {
+  const app = await open("/sign-in?next=//other.example");
+  await signIn(app);
+  await app.isAt("/account");
+  await app.sees("Remove");
+  await app.page.getByRole("button", { name: /^Remove/ }).evaluateAll((buttons) => {
+    for (const button of buttons) button.click();
+  });
+  await app.sees("You have saved no trails yet.");
+});
+
+test("an expired sign-in asks before it leaves an edit, and leads back to the page", async () => {
+  const app = await open("/account/profile");
+  const { role, sees, isAt } = app;
+  await signIn(app);
+  await role("button", "Let the sign-in expire").click();
+  await role("textbox", "Name").fill("Hiker");
+  await role("button", "Save").click();
+  await role("button", "Stay").click();
+  expect(await role("textbox", "Name").inputValue()).toBe("Hiker");
+  await role("button", "Save").click();
+  await role("button", "Leave").click();
+  await isAt("/sign-in?next=%2Faccount%2Fprofile");
+  await signIn(app, "Rambler");
+  await sees("Hello, Rambler");
+  await role("textbox", "Name").fill("Hiker");
+  await role("button", "Save").click();
+  await sees("Hello, Hiker");
+  await sees("Everything is saved.");
+});
+
+/** The fields that are marked as wrong, each with the text that describes it. */
+const problemsOf = (page) =>
+  page
+    .locator("[aria-invalid=true]")
+    .evaluateAll((fields) =>
+      fields.map((field) => [field.value, field.ariaDescribedByElements[0].textContent]),
+    );
+
+test("a plan's rows are added and removed, and each message stays with its field", async () => {
+  const app = await open("/account/plans/1");
+  const { page, role, sees } = app;
+  const field = (stop, name) => role("group", `Stop ${stop}`).getByLabel(name);
+  await signIn(app);
+  await role("button", "Remove stop 1").click();
+  await role("button", "Add a stop").click();
+  await field(2, "Place").fill("The lake");
+  await field(2, "At km").fill("far");
+  await role("button", "Save the plan").click();
+  await expect.poll(() => problemsOf(page)).toEqual([["far", "Give a number."]]);
+  await field(2, "At km").fill("12.5");
+  await role("button", "Save the plan").click();
+  await sees("The plan is saved.");
+  await role("navigation", "Account").getByText("Plans").click();
+  await role("link", "Midsummer walk 2 stops").click();
+  await field(2, "Place").waitFor();
+  const values = await page
+    .locator("main input")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  expect(values).toEqual(["Midsummer walk", "Summit hut", "9", "The lake", "12.5"]);
+});
+
+test("a plan's title is refused by the server, and a deleted plan leaves the history", async () => {
+  const app = await open("/account/plans");
+  const { page, role, sees, isAt } = app;
+  await signIn(app);
+  const title = role("textbox", "Title of a new plan");
+  await title.fill("Midsummer walk");
+  await title.press("Enter");
+  await sees("You already have");
+  expect(await problemsOf(page)).toEqual([
+    ["Midsummer walk", "You already have a plan called “Midsummer walk”."],
+  ]);
+  await title.fill("Autumn walk");
+  await title.press("Enter");
+  await role("button", "Delete the plan").click();
+  const length = await page.evaluate(() => history.length);
+  await role("button", "Cancel").click();
+  await role("button", "Delete the plan").click();
+  await role("button", "Delete").click();
+  await isAt("/account/plans");
+  expect(await page.locator(".card strong").allTextContents()).toEqual(["Midsummer walk"]);
+  expect(await page.evaluate(() => history.length)).toBe(length);
+});
+
 describe.each([
   ["desktop, light", { colorScheme: "light", viewport: { width: 1200, height: 800 } }],
   ["phone, dark", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
 ])("on a %s", (mode, options) => {
-  async function signIn({ role }) {
-    await role("textbox", "Name").fill("Walker");
-    await role("button", "Sign in").click();
+  async function spoilPlan(app) {
+    await signIn(app);
+    await app.role("button", "Add a stop").click();
+    await app.role("textbox", "Title").clear();
+    await app.role("button", "Save the plan").click();
+  }
+  async function repeatPlan(app) {
+    await signIn(app);
+    await app.role("textbox", "Title of a new plan").pressSequentially("Midsummer walk\n");
+  }
+  async function deletePlan(app) {
+    await signIn(app);
+    await app.role("button", "Delete the plan").click();
+  }
+  async function failTwice({ page, role }) {
+    await role("button", "Add the note").click();
+    await page.getByRole("button", { name: /^Like/ }).click();
   }
   async function leaveDirty(app) {
     await signIn(app);
@@ -255,9 +403,16 @@ describe.each([
     ["sign-in", "/account", "Any name will do"],
     ["account", "/account", "Hello, Walker", signIn],
     ["blocker", "/account/profile", "Leave without saving?", leaveDirty],
+    ["no-name", "/sign-in", "Give a name.", (app) => signIn(app, " ")],
+    ["plans", "/account/plans", "You already have", repeatPlan],
+    ["plan", "/account/plans/1", "Name the place.", spoilPlan],
+    ["delete", "/account/plans/1", "Cancel", deletePlan],
+    ["missing-plan", "/account/plans/9", "You have no such plan.", signIn],
+    ["failed-like", "/trails/13", "Your Like was lost", failTwice],
     ["error", "/trails/13/forecast", "did not answer"],
     ["bad-query", "/trails?page=first", "page: Invalid input: expected number"],
-    ["not-found", "/trails/999", "Off the map"],
+    ["missing-trail", "/trails/999", "There is no trail"],
+    ["not-found", "/nowhere", "Off the map"],
   ])("the %s page fits, and axe finds no violation", async (name, path, text, prepare) => {
     const app = await open(path, options);
     await prepare?.(app);

@@ -1,6 +1,6 @@
-// Stands in for a server: the same data, after a delay that can be aborted.
-import { type Signal, signal } from "@preact/signals";
+// Stands in for the public part of a server.
 import { type Grade, noise, type Region, type Sort, TRAILS, type Trail } from "./catalogue.ts";
+import { DELAY, respond } from "./network.ts";
 
 export interface Search {
   q?: string | undefined;
@@ -22,25 +22,13 @@ export interface Day {
   sky: string;
 }
 
-/** How many requests the app has made. */
-export const requests: Signal<number> = signal(0);
-
-const DELAY = 300;
 const PAGE_SIZE = 12;
 
-/** The forecast of this trail fails every other time, to show the error view and `retry`. */
+/** The forecast of this trail fails every other time, and a Like of it always does. */
 export const FLAKY_TRAIL = 13;
 let flakyCalls = 0;
 
 const notes = new Map<number, string[]>([[42, ["The stream is easy to cross above the mill."]]]);
-
-function respond<T>(value: T, signal?: AbortSignal, delay = DELAY): Promise<T> {
-  requests.value = requests.peek() + 1;
-  return new Promise((resolve, reject) => {
-    setTimeout(resolve, delay, value);
-    signal?.addEventListener("abort", () => reject(signal.reason));
-  });
-}
 
 export function searchTrails(
   { q = "", region, grade, sort, page }: Search,
@@ -60,15 +48,29 @@ export function searchTrails(
   );
 }
 
-export function fetchTrails(ids: number[], signal: AbortSignal): Promise<Trail[]> {
+export function fetchSavedTrails(signal: AbortSignal): Promise<Trail[]> {
   return respond(
-    TRAILS.filter((trail) => ids.includes(trail.id)),
+    TRAILS.filter(({ isSaved }) => isSaved),
     signal,
   );
 }
 
-export async function fetchTrail(id: number, signal: AbortSignal): Promise<Trail | undefined> {
-  return (await fetchTrails([id], signal))[0];
+export function fetchTrail(id: number, signal: AbortSignal): Promise<Trail | undefined> {
+  return respond(TRAILS[id - 1], signal);
+}
+
+function changeTrail(id: number, changes: Partial<Trail>): Promise<Trail> {
+  return respond(Object.assign(TRAILS[id - 1] as Trail, changes));
+}
+
+export function saveTrail(id: number, isSaved: boolean): Promise<Trail> {
+  return changeTrail(id, { isSaved });
+}
+
+export async function likeTrail(id: number, isLiked: boolean): Promise<Trail> {
+  if (id !== FLAKY_TRAIL) return changeTrail(id, { isLiked });
+  await respond(undefined);
+  throw new Error("Your Like was lost on the way.");
 }
 
 export async function fetchForecast(id: number, signal: AbortSignal): Promise<Day[]> {

@@ -17,6 +17,10 @@ export interface Trail {
   ascent: number;
   /** Heights from 0 to 1, evenly spaced along the way. */
   profile: number[];
+  /** How many others like it. */
+  likes: number;
+  isLiked: boolean;
+  isSaved: boolean;
 }
 
 const FIRST =
@@ -43,6 +47,9 @@ function makeTrail(name: string, index: number): Trail {
     grade: ascent < 400 ? "easy" : ascent < 900 ? "moderate" : "hard",
     length,
     ascent,
+    likes: Math.floor(noise(id + 0.3) * 90),
+    isLiked: false,
+    isSaved: [42, 117, 256].includes(id),
     profile: Array.from(
       { length: 13 },
       (_, step) =>

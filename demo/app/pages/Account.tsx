@@ -1,31 +1,40 @@
-import { useComputed, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { type BlockedNavigation, useBlocker, useRouter } from "preact-signpost";
+import { useAction, useBlocker } from "preact-signpost";
+import * as z from "zod/mini";
+import { expireSignIn, rename, signOut } from "../data/account-api.ts";
+import { saveTrail } from "../data/api.ts";
 import type { Trail } from "../data/catalogue.ts";
-import { user } from "../data/session.ts";
+import { ConfirmLeaving } from "../parts/ConfirmLeaving.tsx";
+import { Failure, Field } from "../parts/Field.tsx";
 import { TrailCards } from "../parts/TrailCards.tsx";
-import { routes } from "../routes.tsx";
+import { root, routes, trail } from "../routes.tsx";
+
+export const named = z.object({
+  name: z.string().check(z.trim(), z.minLength(1, "Give a name.")),
+});
 
 export function AccountShell({ children }: { children: ComponentChildren }): VNode {
-  const router = useRouter();
-  const signOut = (): void => {
-    user.value = undefined;
-    // Runs the guards again, and drops every cache's data.
-    router.reload();
-  };
+  // With no `refresh`, every guard runs again and every cache is emptied.
+  const leave = useAction({ run: signOut });
 
   return (
     <>
       <div class="heading">
-        <h1>Hello, {user}</h1>
-        <button type="button" class="quiet" onClick={signOut}>
-          Sign out
-        </button>
+        <h1>Hello, {root.useLoaderData()?.name}</h1>
+        <form method="post" onSubmit={leave.onSubmit}>
+          <button type="submit" class="quiet" aria-disabled={leave.pending}>
+            Sign out
+          </button>
+        </form>
       </div>
+      <Failure of={leave} />
       <nav class="tabs" aria-label="Account">
-        <routes.account.saved.Link>Saved trails</routes.account.saved.Link>
-        <routes.account.profile.Link>Profile</routes.account.profile.Link>
+        <routes.account.saved.Link pendingClass="pending">Saved trails</routes.account.saved.Link>
+        <routes.account.plans.Link pendingClass="pending" activeClass="active" activeMatch="prefix">
+          Plans
+        </routes.account.plans.Link>
+        <routes.account.profile.Link pendingClass="pending">Profile</routes.account.profile.Link>
       </nav>
       {children}
     </>
@@ -33,54 +42,66 @@ export function AccountShell({ children }: { children: ComponentChildren }): VNo
 }
 
 export function Saved({ trails }: { trails: Trail[] }): VNode {
-  return trails.length ? <TrailCards trails={trails} /> : <p>You have saved no trails yet.</p>;
-}
-
-export function Profile(): VNode {
-  const name = useSignal(user.peek());
-  const isDirty = useComputed(() => name.value !== user.value);
-  const blocked = useBlocker(isDirty);
-  const save = (event: Event): void => {
-    event.preventDefault();
-    user.value = name.value;
-  };
+  // All the cards share it, so no click may take the place of another.
+  const remove = useAction({
+    queue: true,
+    refresh: [routes.account.saved, trail],
+    run: (id: number) => saveTrail(id, false),
+  });
+  if (!trails.length) return <p>You have saved no trails yet.</p>;
 
   return (
-    <form class="form" onSubmit={save}>
-      <label>
-        Name
-        <input
-          required
-          value={name}
-          onInput={(event) => {
-            name.value = event.currentTarget.value;
-          }}
-        />
-      </label>
-      <button type="submit">Save</button>
-      <p class="muted" role="status">
-        {isDirty.value ? "You have unsaved changes." : "Everything is saved."}
-      </p>
-      {blocked && <ConfirmLeaving blocked={blocked} />}
-    </form>
+    <div aria-busy={remove.pending}>
+      <Failure of={remove} />
+      <TrailCards
+        trails={trails}
+        renderCorner={({ id, name }) => (
+          <button
+            type="button"
+            class="quiet peek"
+            aria-label={`Remove ${name}`}
+            onClick={() => remove.submit(id)}
+          >
+            Remove
+          </button>
+        )}
+      />
+    </div>
   );
 }
 
-function ConfirmLeaving({ blocked }: { blocked: BlockedNavigation }): VNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+export function Profile(): VNode {
+  const saved = root.useLoaderData()?.name;
+  const typed = useSignal(saved);
+  const isDirty = typed.value !== saved;
+  const blocked = useBlocker(isDirty);
+  const save = useAction({ validator: named, refresh: [root], run: ({ name }) => rename(name) });
 
   return (
-    <dialog ref={dialog} aria-labelledby="leaving" onClose={blocked.cancel}>
-      <h2 id="leaving">Leave without saving?</h2>
-      <div class="row">
-        <button type="button" onClick={() => dialog.current?.close()}>
-          Stay
+    <>
+      <form class="form" method="post" onSubmit={save.onSubmit}>
+        <Field
+          label="Name"
+          name="name"
+          defaultValue={saved}
+          issue={save.issueOf("name")}
+          onInput={(event) => {
+            typed.value = event.currentTarget.value.trim();
+          }}
+        />
+        <button type="submit" aria-disabled={save.pending}>
+          Save
         </button>
-        <button type="button" class="quiet" onClick={blocked.proceed}>
-          Leave
+        <Failure of={save} />
+        <p class="muted" role="status">
+          {isDirty ? "You have unsaved changes." : "Everything is saved."}
+        </p>
+        <button type="button" class="quiet" onClick={expireSignIn}>
+          Let the sign-in expire
         </button>
-      </div>
-    </dialog>
+        <p class="muted">Then save a new name. You are asked before your edit is left behind.</p>
+      </form>
+      {blocked && <ConfirmLeaving blocked={blocked} />}
+    </>
   );
 }

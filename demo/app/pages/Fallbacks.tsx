@@ -6,11 +6,11 @@ export function Loading(): VNode {
   return <p class="notice muted">Loading…</p>;
 }
 
-export function NotFound(): VNode {
+export function NotFound({ what = "page" }: { what?: string }): VNode {
   return (
     <div class="notice">
       <h1>Off the map</h1>
-      <p class="muted">There is no page at this address.</p>
+      <p class="muted">There is no {what} at this address.</p>
       <routes.trails.Link class="button">Back to the trails</routes.trails.Link>
     </div>
   );

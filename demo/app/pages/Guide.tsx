@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { lazy } from "preact/compat";
-import { guideLinks, routes } from "../routes.tsx";
+import { guideLinks } from "../routes.tsx";
 
 const PackingList = lazy(() => import("../parts/PackingList.tsx"));
 
@@ -25,14 +25,13 @@ interface Props {
 
 export function GuideShell({ lang, children }: Props & { children: ComponentChildren }): VNode {
   const { heading, tabs } = TEXTS[lang];
-  const topic = routes.guide.signs.useMatch() ? routes.guide.signs : routes.guide.tips;
   return (
     <div lang={lang}>
       <div class="heading">
         <h1>{heading}</h1>
-        <topic.Link class="button" lang={lang === "en" ? "de" : undefined}>
+        <guideLinks.here.Link class="button" lang={lang === "en" ? "de" : undefined}>
           {lang === "en" ? <span lang="de">Deutsch</span> : <span lang="en">English</span>}
-        </topic.Link>
+        </guideLinks.here.Link>
       </div>
       <nav class="tabs" aria-label="Guide">
         <guideLinks.tips.Link>{tabs.tips}</guideLinks.tips.Link>

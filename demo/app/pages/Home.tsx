@@ -33,6 +33,24 @@ export function Home(): VNode {
           </routes.account.profile.Link>
         </li>
         <li>
+          <routes.account.plan.Link class="card" id={1}>
+            <strong>Plan a trip</strong>
+            <span class="muted">A form with rows, whose messages stay beside their fields.</span>
+          </routes.account.plan.Link>
+        </li>
+        <li>
+          <routes.trail.overview.Link class="card" id={7}>
+            <strong>Like a trail</strong>
+            <span class="muted">It shows at once, and one request updates every cached page.</span>
+          </routes.trail.overview.Link>
+        </li>
+        <li>
+          <a class="card" href="/trails/999">
+            <strong>A trail that is not there</strong>
+            <span class="muted">Its layout has its own view for that.</span>
+          </a>
+        </li>
+        <li>
           <routes.trail.forecast.Link class="card" id={FLAKY_TRAIL}>
             <strong>A forecast that fails</strong>
             <span class="muted">The layout stays, and a retry brings the page.</span>

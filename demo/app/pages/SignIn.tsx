@@ -1,25 +1,29 @@
 import type { VNode } from "preact";
-import { navigate } from "preact-signpost";
-import { user } from "../data/session.ts";
+import { redirect, useAction } from "preact-signpost";
+import { signIn } from "../data/account-api.ts";
+import { Failure, Field } from "../parts/Field.tsx";
 import { routes } from "../routes.tsx";
+import { named } from "./Account.tsx";
 
 export function SignIn({ next }: { next: string | undefined }): VNode {
-  function signIn(event: SubmitEvent): void {
-    event.preventDefault();
-    user.value = String(new FormData(event.currentTarget as HTMLFormElement).get("name"));
-    // `navigate` refuses anything outside the app, so `next` needs no check.
-    navigate(next ?? routes.account.saved.href(), { replace: true });
-  }
+  const enter = useAction({
+    validator: named,
+    async run({ name }) {
+      await signIn(name);
+      // Anyone can write `next`. One that leads out of the app gives way to the fallback.
+      throw redirect(next, { replace: true, fallback: routes.account.saved.href() });
+    },
+  });
 
   return (
-    <form class="form" onSubmit={signIn}>
+    <form class="form" method="post" onSubmit={enter.onSubmit}>
       <h1>Sign in</h1>
       <p class="muted">Any name will do. You then go on to where you were heading.</p>
-      <label>
-        Name
-        <input name="name" required autocomplete="nickname" />
-      </label>
-      <button type="submit">Sign in</button>
+      <Field label="Name" name="name" issue={enter.issueOf("name")} />
+      <button type="submit" aria-disabled={enter.pending}>
+        Sign in
+      </button>
+      <Failure of={enter} />
     </form>
   );
 }

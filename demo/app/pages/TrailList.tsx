@@ -89,7 +89,20 @@ function Results(): VNode {
       <p class="muted" role="status">
         {total === 1 ? "1 trail" : `${total} trails`}
       </p>
-      <TrailCards trails={trails} hasPreviews />
+      <TrailCards
+        trails={trails}
+        renderCorner={({ id, name }) => (
+          <routes.preview.Link
+            class="peek"
+            pendingClass="pending"
+            id={id}
+            keepQueryParams
+            aria-label={`Preview ${name}`}
+          >
+            Preview
+          </routes.preview.Link>
+        )}
+      />
       <Pages count={pages} />
     </>
   );

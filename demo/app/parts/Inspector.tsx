@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRouter } from "preact-signpost";
-import { requests } from "../data/api.ts";
+import { requests } from "../data/network.ts";
 
 /** Shows the current route, and the values that its page gets. */
 export function Inspector(): VNode {

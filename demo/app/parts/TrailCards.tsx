@@ -5,33 +5,31 @@ import { Elevation } from "./Elevation.tsx";
 
 interface Props {
   trails: Trail[];
-  hasPreviews?: boolean;
+  /** The link or button in the corner of a card. */
+  renderCorner(trail: Trail): VNode;
 }
 
-export function TrailCards({ trails, hasPreviews }: Props): VNode {
+export function TrailCards({ trails, renderCorner }: Props): VNode {
   return (
     <ul class="cards">
       {trails.map((trail) => (
         <li key={trail.id}>
-          <routes.trail.overview.Link class="card" id={trail.id} preload viewTransition>
+          <routes.trail.overview.Link
+            class="card"
+            pendingClass="pending"
+            id={trail.id}
+            preload
+            viewTransition
+          >
             <Elevation trail={trail} />
             <strong>{trail.name}</strong>
             <span class="muted">
               {trail.region} · {trail.grade}
               <br />
-              {trail.length} km · {trail.ascent} m up
+              {trail.length} km · {trail.ascent} m up · {trail.likes + Number(trail.isLiked)} likes
             </span>
           </routes.trail.overview.Link>
-          {hasPreviews && (
-            <routes.preview.Link
-              class="peek"
-              id={trail.id}
-              keepQueryParams
-              aria-label={`Preview ${trail.name}`}
-            >
-              Preview
-            </routes.preview.Link>
-          )}
+          {renderCorner(trail)}
         </li>
       ))}
     </ul>
