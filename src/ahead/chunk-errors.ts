@@ -1,3 +1,4 @@
+import { forgetScrollPosition } from "../history/forget-scroll-position.js";
 import { hasWindow } from "../history/has-window.js";
 import { listenTo } from "../history/listen-to.js";
 import type { Page } from "../load/page.js";
@@ -57,8 +58,8 @@ function attach(navigator: Navigator): () => void {
     if (!isMissingFile(page.failure?.error)) return false;
     if (pathOf(match.url) === tried) return false;
 
+    const isNewPath = match.path !== screen.page.peek().match.path;
     if (blocks()) {
-      const isNewPath = match.path !== screen.page.peek().match.path;
       if (!isNewPath || !blocks(match.location)) return false;
       // A blocker has held this navigation, and was answered. Its page is left first, so that the
       // browser does not ask again. One that stays may object to nothing but the unloading.
@@ -69,10 +70,16 @@ function attach(navigator: Navigator): () => void {
       return true;
     }
 
+    // The old page stays in sight, but its scroll position is not the destination's.
+    navigator.tell((other) => other.onLeave?.());
+    const stopWaiting = listenTo(window, { pagehide: () => isNewPath && forgetScrollPosition() });
     // Not `location.assign`, which loses the state and loads nothing under hash history.
     if (writesHistory(navigation)) address.write(match.url, match.location.state, type !== "push");
     location.reload();
-    setTimeout(commit, PATIENCE);
+    setTimeout(() => {
+      stopWaiting();
+      commit();
+    }, PATIENCE);
     return true;
   }
 

@@ -16,7 +16,7 @@ export interface EarlyResponses {
   send: typeof fetch;
   /** The one that it put in its place, which calls `take`. */
   wrapper?: typeof fetch;
-  take?: typeof fetch;
+  take?: typeof fetch | undefined;
 }
 
 declare global {
@@ -42,6 +42,7 @@ export function handOverEarlyResponses(): void {
   // What nobody has asked for by now may be out of date when somebody does.
   const finish = (): void => {
     responses.clear();
+    early.take = undefined;
     if (window.fetch === early.wrapper) window.fetch = send;
   };
 

@@ -1,10 +1,12 @@
 // The Vite plugin imports this into each module that has lazy levels.
 import { hasWindow } from "../history/has-window.js";
 
+export const STYLESHEET = /\.css(\?|$)/;
+
 const asked = new Set<string>();
 
 export function isStylesheet(url: string): boolean {
-  return url.endsWith(".css");
+  return STYLESHEET.test(url);
 }
 
 /** Starts the download of files, given relative to `from`. It runs no script and applies no style. */

@@ -1,5 +1,6 @@
 // The inline script. Every visitor waits for its bytes, so it has only the parts that the app needs.
 import { minifySync, transformWithOxc } from "vite";
+import { STYLESHEET } from "../ahead/preload-files.js";
 import { NO_ORIGIN } from "../url/location.js";
 import type { Level, Setup } from "./read/app.js";
 import { notFoundShapes, type Part, routeShapes, type Shape } from "./rows.js";
@@ -117,7 +118,7 @@ function linkFiles(folder: string): string {
     for (let file of files) {
       let link = document.createElement("link");
       link.rel = "modulepreload";
-      if (/\\.css$/.test(file)) link.rel = "preload", link.as = "style";
+      if (${STYLESHEET}.test(file)) link.rel = "preload", link.as = "style";
       link.crossOrigin = "";
       link.nonce = document.currentScript.nonce;
       link.href = ${text(folder)} + file;
@@ -137,10 +138,10 @@ function startFetches(earlyFetches: string[]): string {
     let responses = early.responses = {};
     for (let n of earlyFetches) {
       try {
-        for (let address of [${earlyFetches}][n](params, new URLSearchParams(url.search))) {
+        [${earlyFetches}][n](params, new URLSearchParams(url.search)).map((address) => {
           responses[address] ??= send(address).catch(() => {});
           fetch = early.wrapper ??= (...args) => (early.take ?? send)(...args);
-        }
+        });
       } catch {}
     }`;
 }

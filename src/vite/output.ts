@@ -44,7 +44,8 @@ export class Output {
     const rendered = this.#stopWatching?.();
     if (!hasModules) return;
     this.#chunks.read(bundle);
-    this.#addLists(bundle);
+    // With an import map a chunk keeps its name when those that it imports change, so it cannot list them.
+    if (!this.#config.build.chunkImportMap) this.#addLists(bundle);
     this.#completeManifest(bundle);
 
     const documents = Object.values(bundle).filter(

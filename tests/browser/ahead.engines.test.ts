@@ -94,6 +94,21 @@ describe("reloadOnChunkError", () => {
     await tab.shows({ heading: "List" });
   });
 
+  test("starts the destination at the top, and Back restores the page that was left", async () => {
+    const site = await host(built.hinted);
+    const tab = await open(site, "");
+    await tab.shows({ heading: "List" });
+    site.folder = built.next;
+    await tab.run(() => scrollTo(0, 700));
+    await tab.run(() => void router.navigate("/items/7"));
+    await tab.shows({ color: 3 });
+    await pause(500);
+    expect(await tab.run(() => scrollY)).toBe(0);
+    await tab.run(() => history.back());
+    await tab.shows({ heading: "List" });
+    await eventually(() => tab.run(() => scrollY)).toBe(700);
+  });
+
   test.each(["Item.js", "Card.js", "Item.css"])(
     "tries once for a missing %s, and then shows the error view",
     async (file) => {

@@ -192,6 +192,15 @@ describe("preloadVisibleLinks", () => {
     expect(site.log).not.toContain("api/allowed");
   });
 
+  test("finds the Links on Preact 10 too", async () => {
+    const alias = { preact: resolve("node_modules/preact10") };
+    const { site, page } = await openList(
+      await build({ resolve: { alias }, plugins: [signpost()] }),
+    );
+    await page.evaluate(() => void preloadVisibleLinks());
+    await eventually(() => site.log).toEqual(expect.arrayContaining(ITEM_FILES));
+  });
+
   test("with data, loads two at a time and needs no plugin", async () => {
     const { site, page, shows } = await openList(built.plain);
     const release = site.hold(/api\/items/);

@@ -198,6 +198,11 @@ test("a pattern and a function stay text in the script", async () => {
   expect(run(script, address).fetched).toEqual(["</SCRIPT>é%22%3E%3Cb%3E"]);
 });
 
+test("a function that returns no list asks for nothing", async () => {
+  const script = await scriptFor([{ pattern: "/", earlyFetch: '() => "/api"' }]);
+  expect(run(script, "/").fetched).toEqual([]);
+});
+
 test("a function that throws costs only its own requests", async () => {
   const script = await scriptFor([
     { pattern: "/", earlyFetch: '(_, search) => [search.get("q").trim()]' },
