@@ -7,13 +7,16 @@ const INTERNAL_NAMES = readFileSync(new URL("internal-names.txt", import.meta.ur
   .map((line) => line.trim())
   .filter((line) => line && !line.startsWith("#"));
 
-// The letters that minified code has most of, which compress best.
-const LETTERS = "etnrsiaoclupdh";
+// The consonants that minified code has most of, which compress best.
+const LETTERS = "tnrslcpdhmgvwbyk";
 
-/** A different name for every number. With `$`, none is one of Preact's or signals' short ones. */
+/**
+ * A different name for every number. With two consonants or more, none is a word such as `id`, nor
+ * one of the short names of Preact and signals, which have one letter or start with `_`.
+ */
 function shortName(n: number): string {
   const digits = [...n.toString(LETTERS.length).padStart(2, "0")];
-  return `$${digits.map((digit) => LETTERS[Number.parseInt(digit, LETTERS.length)]).join("")}`;
+  return digits.map((digit) => LETTERS[Number.parseInt(digit, LETTERS.length)]).join("");
 }
 
 /** Takes the help out, and shortens internal names, which an app's minifier cannot do. */

@@ -1,7 +1,7 @@
 import { untracked } from "@preact/signals";
 import { hasSucceeded } from "../load/answer.js";
 import { overwrite, type Result } from "../load/result.js";
-import { DEFINITION } from "../match/definition.js";
+import type { DEFINITION } from "../match/definition.js";
 import { loadAgain } from "../navigate/actions.js";
 import { update } from "../navigate/screen.js";
 import type { RouterCore } from "../router/core.js";
@@ -31,7 +31,8 @@ export function updateData<Data, Params, Query>(
   target: { readonly [DEFINITION]: { types: { params: Params }; data: Data; loaderQuery: Query } },
   change: (data: NoInfer<Data>, place: DataPlace<Params, Query>) => NoInfer<Data>,
 ): void {
-  if (!(DEFINITION in Object(target))) throw new Error("updateData takes a route or a layout.");
+  if (!("useLoaderData" in Object(target)))
+    throw new Error("updateData takes a route or a layout.");
   // All the new data is made before any is put in place, in case `change` throws.
   const plans = untracked(() =>
     liveRouters().map((router) => plan(router, target, change as Update)),
