@@ -6,6 +6,7 @@ import { measureLongUrls } from "./long-urls.ts";
 import { measureCreating, measureMatching } from "./match.ts";
 import { measureNavigation } from "./navigation.ts";
 import { measurePlugin } from "./plugin.ts";
+import { measureReading } from "./reading.ts";
 import { measureSize } from "./size.ts";
 import { measureTypes } from "./types.ts";
 import { measureWaiting } from "./waiting.ts";
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => unknown> = {
   create: measureCreating,
   match: measureMatching,
   urls: measureLongUrls,
+  reading: measureReading,
   navigation: measureNavigation,
   types: measureTypes,
 };

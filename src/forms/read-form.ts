@@ -7,7 +7,7 @@ import { isForm } from "./controls.js";
 import { readBySchema } from "./read/by-schema.js";
 import { readByGuessing } from "./read/by-trial.js";
 import { fieldsOf } from "./read/form-fields.js";
-import { OverLimit } from "./read/form-tree.js";
+import { OverLimit } from "./read/limits.js";
 
 /**
  * Reads and validates the target of a submit event. The paths of its issues have the indexes that
@@ -21,9 +21,9 @@ export function readForm(
   if (!isForm(target)) {
     throw new Error("An action's onSubmit is for a <form>. Elsewhere, call its submit().");
   }
-  const fields = fieldsOf(target, submitter);
   const objects = objectsAmong(kindsOf(validator));
   try {
+    const fields = fieldsOf(target, submitter);
     const result = objects.length
       ? readBySchema(validator, objects, fields)
       : readByGuessing(validator, fields);

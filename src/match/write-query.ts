@@ -29,10 +29,11 @@ export function writeQuery(
   const patch = Object.entries(values).map(([key, value]): (typeof removals)[0] => {
     const schema = schemaOf(key);
     // Keys such as `k[0]` may be another spelling of the old value. `k.a` is, if it was read as one.
-    const parts = [...current.keys()].filter((name) => isPartOf(name, key) && !isDeclared(name));
-    if (parts.length && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
-      const old = readCurrent() ?? {};
-      for (const name of parts) {
+    if (keep && (!schema || kindsOf(schema).some((kind) => kind.partAt))) {
+      let old: Values | undefined;
+      for (const name of current.keys()) {
+        if (!isPartOf(name, key) || isDeclared(name)) continue;
+        old ??= readCurrent() ?? {};
         const isPart = name[key.length] === "[" || (typeof old[key] === "object" && !(name in old));
         if (isPart) removals.push([name, { spelling: "" }]);
       }

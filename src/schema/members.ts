@@ -7,35 +7,33 @@ import { acceptsAbsence, kindsOf } from "./zod.js";
 
 export type Convert<Part> = (schema: Validator | undefined, part: Part | undefined) => unknown;
 
-/** The first reading that its member accepts. `read` is also told which members came close. */
-export function pickMember<Part>(
+/** The members that the tags leave, and those of them that are worth reading: at least one. */
+export function narrow<Part>(
   members: Kind[],
   partOf: (key: string) => Part | undefined,
   convert: Convert<Part>,
-  read: (member: Kind, rivals: Kind[]) => unknown,
-): unknown {
+): [rivals: Kind[], candidates: Kind[]] {
   /** Whether a member takes a tag, or a key's absence. `undefined` if only validating can tell. */
   function takes({ shape = {} }: Kind, key: string): boolean | undefined {
     const schema = ownValue(shape, key);
     const kinds = kindsOf(schema);
-    if (!schema || (partOf(key) !== undefined && !kinds.every((kind) => kind.isLiteral))) return;
+    const isTag = kinds.every((kind) => kind.isLiteral || kind.type === "null");
+    if (!schema || (!isTag && partOf(key) !== undefined)) return undefined;
     const value = attempt(() => convert(schema, partOf(key)));
-    if (kinds.some((kind) => kind.allows?.(value))) return true;
-    // A tag that may be absent may have a fallback, and a list that was not sent is empty.
-    const mayPass = acceptsAbsence(schema)
-      ? value === undefined || accepts(schema, value)
-      : Array.isArray(value);
-    return mayPass && undefined;
+    if (kinds.some((kind) => kind.allows?.(value) ?? value === null)) return true;
+    // A list that was not sent is empty, and a tag that may be absent may have a fallback.
+    if (!acceptsAbsence(schema)) return Array.isArray(value) && undefined;
+    return (value === undefined || accepts(schema, value)) && undefined;
   }
 
   let rivals = members;
   const keys = members[1] ? [...declaredBy(members)] : [];
   for (const key of keys) {
-    if (rivals.some((kind) => takes(kind, key)))
-      rivals = rivals.filter((kind) => takes(kind, key) !== false);
+    const left = rivals.filter((kind) => takes(kind, key) !== false);
+    if (left.some((kind) => takes(kind, key))) rivals = left;
   }
   const possible = rivals.filter((kind) => keys.every((key) => takes(kind, key) !== false));
-  return pickReading(possible[0] ? possible : rivals.slice(0, 1), (kind) => read(kind, rivals));
+  return [rivals, possible[0] ? possible : rivals.slice(0, 1)];
 }
 
 /** Converts the parts of an array or plain object, each by its schema. `undefined` for a scalar. */
@@ -43,8 +41,8 @@ export function mapParts(kinds: Kind[], value: unknown, convert: Convert<unknown
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return undefined;
   const members = kinds.filter((kind) => kind.partAt && !kind.isIndexed === !isList);
-  const partOf = (key: string): unknown => ownValue(value as Values, key);
-  return pickMember(members, partOf, convert, ({ partAt }) => {
+  const [, candidates] = narrow(members, (key) => ownValue(value as Values, key), convert);
+  return pickReading(candidates, ({ partAt }) => {
     const mapPart = (part: unknown, key: string | number): unknown => convert(partAt?.(key), part);
     const map = (): unknown => (isList ? value.map(mapPart) : mapValues(value, mapPart));
     // The codecs of the wrong member may throw on the value.

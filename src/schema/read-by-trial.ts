@@ -2,25 +2,18 @@
 // deep, on to its next reading, so the number of rounds does not grow with the input.
 import { assemble, type Field, type Fields, indexesOf, trimEnd } from "../url/field-tree.js";
 import type { Values } from "../url/values.js";
-import {
-  accepts,
-  keysOf,
-  type Validation,
-  type ValidationIssue,
-  type Validator,
-  validate,
-} from "./validator.js";
+import type { Validation, ValidationIssue, Validator } from "./validator.js";
+import { accepts, keysOf, validate } from "./validator.js";
 
 /** How far the trials of one field have got. It has no `field` if the validator missed its key. */
 export interface Trial<F extends Field> {
   field: F | undefined;
   reading?: unknown;
   untried?: Iterator<unknown>;
-  /** The issues of each reading that was refused. */
+  /** The issues of each reading that was refused, and the keys that lead here as they were sent. */
   refusals: ValidationIssue[][];
-  parts: Map<string, Trial<F>>;
-  /** The keys that lead here, as they were sent. */
   path: string[];
+  parts: Map<string, Trial<F>>;
 }
 
 /** The reading that is made of the readings of a field's parts: a list of these, or an object. */
@@ -35,16 +28,15 @@ export function readByTrial<F extends Field>(
   guess: (field: F, trial: Trial<F>) => Iterator<unknown>,
   report: (trial: Trial<F>) => ValidationIssue[],
 ): Validation {
-  function start(field: F | undefined, path: string[]): Trial<F> {
-    const trial: Trial<F> = { field, path, refusals: [], parts: new Map() };
+  function start(field: F | undefined, readings?: unknown[]): Trial<F> {
+    const trial: Trial<F> = { field, refusals: [], path: [], parts: new Map() };
     // No key is how an empty list is sent.
-    const readings = path.length ? [undefined, []] : [new Layout()];
-    trial.untried = field && path.length ? guess(field, trial) : readings.values();
+    trial.untried = readings?.values() ?? (field ? guess(field, trial) : [undefined, []].values());
     advance(trial);
     return trial;
   }
-  function partOf({ field, parts, path }: Trial<F>, key: string): Trial<F> {
-    if (!parts.has(key)) parts.set(key, start(field?.parts?.get(key), [...path, key]));
+  function partOf({ field, parts }: Trial<F>, key: string): Trial<F> {
+    if (!parts.has(key)) parts.set(key, start(field?.parts?.get(key)));
     return parts.get(key) as Trial<F>;
   }
   function inputOf(trial: Trial<F>): unknown {
@@ -59,21 +51,27 @@ export function readByTrial<F extends Field>(
     return input;
   }
   /** The deepest field that an issue is about. An item that was not sent is its list's fault. */
-  function blame(trial: Trial<F>, keys: string[]): Trial<F> {
-    const { reading, field, path } = trial;
-    const key = keys[path.length];
-    if (!(reading instanceof Layout) || key === undefined) return trial;
-    const sent = reading.indexes?.[+key] ?? key;
-    return reading.indexes && !field?.parts?.has(sent) ? trial : blame(partOf(trial, sent), keys);
+  function blame(keys: string[]): Trial<F> {
+    let trial = whole;
+    const path: string[] = [];
+    for (const key of keys) {
+      const { reading, field } = trial;
+      if (!(reading instanceof Layout)) break;
+      const sent = reading.indexes?.[+key] ?? key;
+      if (reading.indexes && !field?.parts?.has(sent)) break;
+      trial = partOf(trial, sent);
+      path.push(sent);
+    }
+    return Object.assign(trial, { path });
   }
 
-  const whole = start({ parts: tree } as F, []);
+  const whole = start({ parts: tree } as F, [new Layout()]);
   for (;;) {
     const result = validate(validator, inputOf(whole));
     if (!result.issues) return result;
     const refused = new Set<Trial<F>>();
     for (const issue of result.issues) {
-      const trial = blame(whole, keysOf(issue));
+      const trial = blame(keysOf(issue));
       if (!refused.has(trial)) trial.refusals.push([]);
       trial.refusals.at(-1)?.push(issue);
       refused.add(trial);

@@ -5,13 +5,7 @@ import { declaredBy, fits, objectsAmong } from "./kinds.js";
 import { keysAskedFor, layoutsOf, readByTrial } from "./read-by-trial.js";
 import { readAbsent, readLeaf } from "./read-leaf.js";
 import { readParts, readWhole } from "./read-tree.js";
-import {
-  keysOf,
-  type Validation,
-  type ValidationIssue,
-  type Validator,
-  validate,
-} from "./validator.js";
+import { keysOf, type Validation, type Validator, validate } from "./validator.js";
 import { kindsOf } from "./zod.js";
 
 /** Converts the texts of a query or of path params for an object validator, and validates them. */
@@ -45,15 +39,11 @@ function readField(schema: Validator | undefined, field?: Field, place?: Place):
 }
 
 function guess(validator: Validator, tree: Fields, place: Place): Validation {
-  const result = readByTrial(
-    validator,
-    tree,
-    (field) => (field.parts ? layoutsOf(field, speltIn) : readingsOf(field, place).values()),
-    // Which reading was meant is unknown, so report the text and the likeliest conversion.
-    ({ refusals }) =>
-      [
-        ...new Map(refusals.map(([issue]) => [issue?.message, issue as ValidationIssue])).values(),
-      ].slice(0, 2),
+  const guessesFor = (field: Field): Iterator<unknown> =>
+    field.parts ? layoutsOf(field, speltIn) : readingsOf(field, place).values();
+  // Which reading was meant is unknown, so report the text and the likeliest conversion.
+  const result = readByTrial(validator, tree, guessesFor, ({ refusals }) =>
+    [...new Map(refusals.flat().map((issue) => [issue.message, issue])).values()].slice(0, 2),
   );
   const refused = new Set(result.issues?.map((issue) => keysOf(issue)[0]));
   const rest = [...tree].filter(([key, { parts }]) => !parts || !refused.has(key));

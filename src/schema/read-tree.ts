@@ -2,8 +2,8 @@
 import { type Field, type Fields, indexesOf, textIn } from "../url/field-tree.js";
 import { fieldName } from "../url/query-string.js";
 import { attempt, ownValue, type Values } from "../url/values.js";
-import type { Kind } from "./kinds.js";
-import { type Convert, pickMember } from "./members.js";
+import { type Kind, pickReading } from "./kinds.js";
+import { type Convert, narrow } from "./members.js";
 import { accepts } from "./validator.js";
 
 /** The object or list that some parts make. `undefined` if they have the shape of no kind. */
@@ -17,7 +17,8 @@ export function readParts<F extends Field>(
   const members = kinds.filter((kind) =>
     kind.isIndexed ? indexes : indexes ? kind.partAt?.(0) : kind.partAt,
   );
-  return pickMember(members, partIn(parts), read, (kind, rivals) => {
+  const [rivals, candidates] = narrow(members, (key) => parts.get(key), read);
+  return pickReading(candidates, (kind) => {
     if (!kind.isIndexed) return readObject(kind, rivals, parts, read);
     // A tuple's items keep their places. After them, gaps are closed.
     return readList(kind, [...new Set([...Object.keys(kind.shape ?? {}), ...(indexes || [])])]);
@@ -26,14 +27,15 @@ export function readParts<F extends Field>(
 
 /** As `readParts`, for the whole of a query or form, where other scripts' keys are at home too. */
 export function readWhole<F extends Field>(
-  objects: Kind[],
-  fields: Fields<F>,
+  kinds: Kind[],
+  tree: Fields<F>,
   read: Convert<F>,
 ): unknown {
-  return pickMember(objects, partIn(fields), read, (kind, rivals) => {
+  const [rivals, candidates] = narrow(kinds, (key) => tree.get(key), read);
+  return pickReading(candidates, (kind) => {
     const { shape = {}, partAt, preprocess } = kind;
-    const input = readObject(kind, rivals, fields, read);
-    const others = [...fields].filter(([key]) => !ownValue(shape, key));
+    const input = readObject(kind, rivals, tree, read);
+    const others = [...tree].filter(([key]) => !ownValue(shape, key));
     for (const [key, { parts }] of others) {
       // An undeclared key is passed on only to a loose object or record that will take it.
       const schema = !parts && partAt?.(key);
@@ -44,19 +46,15 @@ export function readWhole<F extends Field>(
     // A `preprocess` of the whole may read keys that the object lacks. It is tried on their texts,
     // and each key that it uses up is passed on, converted as the field that it becomes.
     const trial: Values = Object.create(null);
-    for (const [key, { texts }] of fields) trial[key] = input[key] ?? (texts[1] ? texts : texts[0]);
+    for (const [key, { texts }] of tree) trial[key] = input[key] ?? (texts[1] ? texts : texts[0]);
     const output = (attempt(() => preprocess({ ...trial })) ?? trial) as Values;
     for (const [key, field] of others.filter(([key]) => !Object.hasOwn(output, key))) {
       const heir = Object.keys(shape).find((name) => ownValue(output, name) === trial[key]);
       input[key] = heir ? read(shape[heir], field) : trial[key];
-      if (heir && !fields.has(heir)) delete input[heir];
+      if (heir && !tree.has(heir)) delete input[heir];
     }
     return input;
   });
-}
-
-function partIn<F extends Field>(parts: Fields<F>): (key: string) => F | undefined {
-  return (key) => parts.get(fieldName(key));
 }
 
 function readObject<F extends Field>(
@@ -69,7 +67,7 @@ function readObject<F extends Field>(
   const input: Values = Object.create(null);
   for (const key of new Set([...Object.keys(shape), ...parts.keys()])) {
     const schema = partAt?.(key);
-    const field = partIn(parts)(key);
+    const field = parts.get(fieldName(key));
     // A member must not be accepted because it left out what was sent for another.
     const isRivals = !schema && rivals.some((rival) => ownValue(rival.shape ?? {}, key));
     const value = schema ? read(schema, field) : isRivals ? textIn(field as F) : undefined;

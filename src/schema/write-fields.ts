@@ -1,6 +1,6 @@
 import { attempt, mapValues, ownValue, type Values } from "../url/values.js";
 import type { Codec, Kind } from "./kinds.js";
-import { mapParts } from "./members.js";
+import { mapParts, narrow } from "./members.js";
 import { readFields } from "./read-fields.js";
 import { accepts, type Validator } from "./validator.js";
 import { encode, reverse } from "./write-field.js";
@@ -51,17 +51,11 @@ export function fieldsToWrite(
 
 /** The member that the values belong to, as far as they tell. */
 function membersFor(kinds: Kind[], values: Values): Kind[] {
-  const tagged = kinds.filter(({ shape = {} }) =>
-    Object.entries(shape).every(([key, schema]) => {
-      const value = ownValue(values, key);
-      const isTag = kindsOf(schema).every((kind) => kind.isLiteral && !kind.codec);
-      return !isTag || value === undefined || accepts(schema, value);
-    }),
-  );
-  const member = tagged.find((kind) =>
+  const [rivals, candidates] = narrow(kinds, (key) => ownValue(values, key), encode);
+  const member = candidates.find((kind) =>
     attempt(() => accepts(kind.schema, mapParts([kind], values, encode))),
   );
-  return member ? [member] : tagged.length ? tagged : kinds;
+  return member ? [member] : rivals;
 }
 
 /** A codec takes all its values at once, so a change to one of them writes every field. */

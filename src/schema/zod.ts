@@ -53,9 +53,10 @@ export function kindsOf(schema: Validator | undefined): Kind[] {
 
 /** Whether a field's key may be left out. An `exactOptional` one refuses `undefined` all the same. */
 export function acceptsAbsence(schema: Validator): boolean {
-  if (!absences.has(schema))
-    absences.set(schema, isOptional(schema, "optout") || accepts(schema, undefined));
-  return absences.get(schema) as boolean;
+  const isAccepted =
+    absences.get(schema) ?? (isOptional(schema, "optout") || accepts(schema, undefined));
+  absences.set(schema, isAccepted);
+  return isAccepted;
 }
 
 /** Whether zod 4 lets a value be missing from the input, and so from the output if that is asked. */
@@ -107,12 +108,8 @@ function inspect(schema: Validator): Kind[] {
     case "nativeenum": {
       const values: unknown[] = Object.values(def.values ?? def.entries ?? [def.value]);
       const types = new Set(values.map((value) => (value === null ? "null" : typeof value)));
-      return [...types].map((type) => ({
-        type,
-        schema,
-        isLiteral: true,
-        allows: (value) => values.includes(value),
-      }));
+      const allows = (value: unknown): boolean => values.includes(value);
+      return [...types].map((type) => ({ type, schema, isLiteral: true, allows }));
     }
     case "array":
       return [
@@ -120,18 +117,10 @@ function inspect(schema: Validator): Kind[] {
       ];
     case "tuple": {
       const items = def.items as Validator[];
+      const shape = { ...items } as object as Shape;
       const minLength = items.findLastIndex((item) => !isOptional(item, "optin")) + 1;
       const partAt = (key: string | number): Validator | undefined => items[+key] ?? def.rest;
-      return [
-        {
-          type: "object",
-          schema,
-          isIndexed: true,
-          shape: { ...items } as never,
-          minLength,
-          partAt,
-        },
-      ];
+      return [{ type: "object", schema, isIndexed: true, shape, minLength, partAt }];
     }
     case "record": {
       const { keyType, valueType } = def as Required<ZodDefinition>;
@@ -168,14 +157,10 @@ function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
 
   return [
     { type: "string", schema, isRaw: true, allows: takesText },
-    ...kinds.map((kind) =>
-      kind.shape && !kind.isIndexed
-        ? { ...kind, preprocess }
-        : {
-            ...kind,
-            allows: (value: unknown) => kind.allows?.(value) !== false && survives(value),
-          },
-    ),
+    ...kinds.map((kind): Kind => {
+      if (kind.shape && !kind.isIndexed) return { ...kind, preprocess };
+      return { ...kind, allows: (value) => kind.allows?.(value) !== false && survives(value) };
+    }),
   ];
 }
 

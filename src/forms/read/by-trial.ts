@@ -160,7 +160,7 @@ function issuesOf(trial: Trial<FormField>): ValidationIssue[] {
   const isOfWrongType = (issues: Issue[]): number => +issues.some(isWrongType);
   const [best = []] = field?.parts
     ? refusals.slice(-1)
-    : refusals.toSorted(
+    : [...refusals].sort(
         (a, b) =>
           isOfWrongType(a) - isOfWrongType(b) || depthOf(b) - depthOf(a) || a.length - b.length,
       );

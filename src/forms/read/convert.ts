@@ -44,6 +44,9 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
   if (!entries.length) return readAbsent(schema);
 
   const list = kinds.find((kind) => kind.type === "array");
+  if (!list && entries.length > 1 && has(kinds, "object") && !has(kinds, "string")) {
+    return convertRepeated(schema, field);
+  }
   if (list && entries.length > 1 && entries.some(needsOwnReading)) {
     const items = convertItems(
       list,
@@ -57,6 +60,21 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
     schema,
     isFlag && !list ? fieldOf(field, entries.at(-1) as Entry) : field,
     isFlag,
+  );
+}
+
+/** One name repeated is a tuple's items, unless it holds JSON. A blank must not hide that JSON. */
+function convertRepeated(schema: Validator, field: FormField): unknown {
+  const tuple = kindsOf(schema).find((kind) => kind.isIndexed);
+  const [first, sent] = [
+    field.entries[0] as Entry,
+    field.entries.find((entry) => !isBlankEntry(entry)),
+  ];
+  if (!tuple || !sent || /^\s*[[{]/.test(`${sent.value}`))
+    return convert(schema, fieldOf(field, sent ?? first));
+  return convertItems(
+    tuple,
+    field.entries.map((entry) => fieldOf(field, entry)),
   );
 }
 

@@ -4,6 +4,7 @@ import type { Field, Fields } from "../../url/field-tree.js";
 import { fieldName } from "../../url/query-string.js";
 import { isBlank, READERS } from "../../url/scalars.js";
 import { controlsOf, nameOf } from "../controls.js";
+import { checkSize } from "./limits.js";
 
 /** One value that a form sends. An input with no file sends `""`. */
 export interface Entry {
@@ -21,6 +22,12 @@ export interface FormField extends Field {
   toggle?: "checkbox" | "group" | "custom" | undefined;
 }
 
+const SENDERS: Record<string, Entry["from"]> = {
+  checkbox: "checkbox",
+  radio: "choice",
+  hidden: "hidden",
+};
+
 export function emptyField(name: string): FormField {
   return { name, texts: [], entries: [] };
 }
@@ -31,48 +38,65 @@ export function addEntry(field: FormField, entry: Entry): void {
 }
 
 export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): Fields<FormField> {
+  const pairs = [...new FormData(form, submitter)];
+  checkSize(pairs.length);
+  const controls = controlsOf(form).filter(
+    (control) => nameOf(control) && !control.matches(":disabled, fieldset, output, object"),
+  ) as HTMLInputElement[];
+
   const fields: Fields<FormField> = new Map();
   const fieldFor = (name: string): FormField => {
     const field = fields.get(fieldName(name)) ?? emptyField(name);
     fields.set(fieldName(name), field);
     return field;
   };
-
-  // The senders of each name and value, the last first.
-  const senders = new Map<string, Entry["from"][]>();
-  const selects = new Set<string>();
-  for (const control of controlsOf(form) as HTMLInputElement[]) {
+  for (const control of controls) {
     const name = nameOf(control);
-    const { type, checked, localName } = control;
-    if (!name || control.matches(":disabled, fieldset, output, object")) continue;
-    if (localName === "select") selects.add(name);
-    if (type === "select-multiple" || (type === "checkbox" && localName === "input")) {
+    if (isCustom(control)) fieldFor(name).toggle ??= "custom";
+    else if (/^(checkbox|select-multiple)$/.test(control.type)) {
       const field = fieldFor(name);
-      const isGroup = type !== "checkbox" || field.toggle || name !== fieldName(name);
+      const isGroup = control.type !== "checkbox" || field.toggle || name !== fieldName(name);
       field.toggle = isGroup ? "group" : "checkbox";
-    } else if (localName.includes("-")) fieldFor(name).toggle ??= "custom";
-
-    if (!checked && /^(checkbox|radio|submit|button|reset)$/.test(type)) continue;
-    const from =
-      type === "radio" ? "choice" : checked ? "checkbox" : type === "hidden" ? type : undefined;
-    // A custom checkbox need not say what it sends.
-    const key = localName.includes("-") ? name : `${name}\0${control.value}`;
-    if (type !== "file" && !senders.get(key)?.push(from)) senders.set(key, [from]);
+    }
   }
-  for (const list of senders.values()) list.reverse();
 
-  for (const [name, value] of new FormData(form, submitter)) {
+  const senderOf = sendersAmong(controls);
+  for (const [name, value] of pairs) {
     const field = fieldFor(name);
     field.isList ||= name !== fieldName(name);
-    if (typeof value === "string") {
-      const from = (senders.get(`${name}\0${value}`) ?? senders.get(name))?.pop();
-      addEntry(field, { value, from: from ?? (selects.has(name) ? "choice" : undefined) });
-    } else addEntry(field, { value: value.name ? value : "", from: "file" });
+    if (typeof value === "string") addEntry(field, { value, from: senderOf(name, value) });
+    else addEntry(field, { value: value.name ? value : "", from: "file" });
   }
   for (const [name, { entries, toggle }] of fields) {
     if (!toggle && entries.every(isEmptyFile)) fields.delete(name);
   }
   return fields;
+}
+
+function isCustom(control: Element): boolean {
+  return control.localName.includes("-");
+}
+
+/** Tells what kind of control sent each text, when asked in the order of the form. */
+function sendersAmong(controls: HTMLInputElement[]): (name: string, text: string) => Entry["from"] {
+  // Inputs are known by name and value. A select or a custom element may send any number of values.
+  const inputs = new Map<string, Entry["from"][]>();
+  const others = new Map<string, Entry["from"]>();
+  for (const control of [...controls].reverse()) {
+    const { type, checked, localName } = control;
+    const name = nameOf(control);
+    if (localName === "select") others.set(name, "choice");
+    else if (isCustom(control)) {
+      if (checked) others.set(name, "checkbox");
+    } else if (checked || !/^(checkbox|radio|submit|button|reset|file)$/.test(type)) {
+      const key = `${name}\0${control.value}`;
+      if (!inputs.get(key)?.push(SENDERS[type])) inputs.set(key, [SENDERS[type]]);
+    }
+  }
+  return (name, text) => {
+    const senders = inputs.get(`${name}\0${text}`);
+    return senders?.length ? senders.pop() : others.get(name);
+  };
 }
 
 export function isEmptyFile({ value, from }: Entry): boolean {

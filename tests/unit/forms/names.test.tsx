@@ -28,6 +28,9 @@ describe.each(ZODS)("with %s, a form", (_, z) => {
     ["address[city]=a&address[post.code]=1", { address: { city: "a", "post.code": "1" } }],
     ["stock[17]=2&stock.pears=3", { stock: { 17: 2, pears: 3 } }],
     ["price[0]=&price[1]=50", { price: [undefined, 50] }],
+    ["price[]=&price[]=50", { price: [undefined, 50] }],
+    ["price=&price=[1,2]", { price: [1, 2] }],
+    ['address=&address={"city":"a"}', { address: { city: "a" } }],
     ["price[1]=50", { price: [undefined, 50] }],
     ["address.city=a&address.other.x=1&other[0=1", { address: { city: "a" } }],
     ["note=a&note.x=1&note[=2", { note: "a" }],
@@ -51,6 +54,8 @@ describe.each(ZODS)("with %s, a form", (_, z) => {
     ['address={"city":"a"}&address.city=b', "address.city"],
     ["price[0]=1&price[2]=3", "price[2]"],
     ["price[999999999]=3", "price[999999999]"],
+    ["price=1&price=2&price=3", "price"],
+    ["address[]=&address[]=a", "address[]"],
     ["price.min=3", "price.min"],
     ["items[3].name=a&items[7].name=b&items[7].n=x", "items[7].n"],
   ])("with %s refuses %s", async (source, name) => {

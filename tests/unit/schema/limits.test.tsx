@@ -67,6 +67,13 @@ describe.each(ZODS)("with %s", (_, z) => {
     }
   });
 
+  test("a deep filter whose tags fit no member is refused without reading it many times", () => {
+    const { validator, check } = filterOf(FILTERS.tagged);
+    const k = nest(8, (filter) => ({ op: "xor", of: [filter] }), { op: "eq", leaf: new Date(0) });
+    expect(() => read(validator, json(k))).toThrow("k.op");
+    expect(check).not.toHaveBeenCalled();
+  });
+
   const list = z.lazy(() => z.array(list));
   const lists = z.object({ k: z.object({ list }) });
   const deep = (depth) => ({ list: nest(depth - 2, (inner) => [inner], []) });
@@ -93,6 +100,14 @@ describe.each(ZODS)("with %s", (_, z) => {
     expect((await submit(lists, name(256))).issues).toEqual({});
     expect((await submit(lists, name(257))).issues.k).toContain("256");
   });
+});
+
+test("a form over the limit of size is refused before its validator is asked", async () => {
+  const [[, z]] = ZODS;
+  const check = vi.fn(() => true);
+  const names = Array.from({ length: 1001 }, (_, n) => `k.${n}${".a".repeat(249)}=1`);
+  const { issues } = await submit(z.object({ k: z.custom(check) }), names.join("&"));
+  expect([issues, check.mock.calls]).toEqual([{ "": expect.stringContaining("250,000") }, []]);
 });
 
 describe("a validator that cannot be inspected", () => {

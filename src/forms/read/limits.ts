@@ -1,0 +1,21 @@
+import type { ValidationIssue } from "../../schema/validator.js";
+import { MAX_DEPTH, TOO_DEEP } from "../../url/scalars.js";
+
+/** Values, objects and lists all count, so that long names cannot multiply the memory needed. */
+const MAX_SIZE = 250_000;
+
+/** Thrown to stop reading at once. */
+export class OverLimit implements ValidationIssue {
+  constructor(
+    readonly message: string,
+    readonly path: string[] = [],
+  ) {}
+}
+
+export function checkSize(size: number): void {
+  if (size > MAX_SIZE) throw new OverLimit("The form is over the limit of 250,000 values.");
+}
+
+export function checkDepth(keys: string[]): void {
+  if (keys.length > MAX_DEPTH) throw new OverLimit(TOO_DEEP, keys.slice(0, 1));
+}
