@@ -1,7 +1,7 @@
 // The deferred parts of a loader's data, and how they are found in it.
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { isPlainObject } from "../url/values.js";
-import { Redirect } from "./thrown.js";
+import { isSignOut, type Redirect } from "./thrown.js";
 
 /** How a deferred part stands. While it is `refreshing`, `value` is that of the part it replaced. */
 export type DeferredState<Value> =
@@ -83,8 +83,7 @@ export function topParts(data: unknown): Part[] {
 
 /** The `signedOut` redirect that a part has failed with, if it has. */
 export function signOutOf({ own }: Part): Redirect | undefined {
-  const error = own.status === "failed" && own.error;
-  return error instanceof Redirect && error.signedOut ? error : undefined;
+  return own.status === "failed" && isSignOut(own.error) ? own.error : undefined;
 }
 
 function isContainer(value: unknown): value is Record<string, unknown> {

@@ -45,3 +45,7 @@ export function notFound(): NotFound {
 export function isRefusal(thrown: unknown): boolean {
   return thrown instanceof Redirect || thrown instanceof NotFound;
 }
+
+export function isSignOut(thrown: unknown): thrown is Redirect {
+  return thrown instanceof Redirect && !!thrown.signedOut;
+}

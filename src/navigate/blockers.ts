@@ -107,15 +107,16 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   /** An error view would take the page's input away, so the level keeps its data in place of that. */
   function keepPage({ path }: Match, key: ResultKey, answer: Answer, error: unknown): unknown {
     const { levels, match } = screen.page.peek();
-    const { loader, loaderData } =
-      levels.find((level) => level.loader && isSameKey(level.loader.key, key)) ?? {};
-    const reason = loader?.dropped;
+    const depth = levels.findIndex(({ loader }) => loader && isSameKey(loader.key, key));
+    // It runs again because it was dropped, or because a layout whose data it asked for was.
+    const reason = levels.slice(0, depth + 1).findLast(({ loader }) => loader?.dropped)
+      ?.loader?.dropped;
     const failed = navigator.store.all().find((result) => result.answer === answer);
     const isSamePage = match.path === path && reason && reason !== "user";
     if (!failed || !isSamePage || isRefusal(error) || !blocks()) throw error;
     console.error(error);
     navigator.store.drop(reason, [failed]);
-    return loaderData;
+    return levels[depth]?.loaderData;
   }
 
   function onStart({ load, match }: Navigation): void {

@@ -2,6 +2,7 @@
 import { effect, type Signal, signal } from "@preact/signals";
 import { hasWindow } from "../history/has-window.js";
 import { isMadeFrom } from "../load/answer.js";
+import type { Level } from "../load/page.js";
 import type { DropReason, Result } from "../load/result.js";
 import { perRouter } from "../navigate/attach.js";
 import type { Navigator } from "../navigate/navigator.js";
@@ -38,6 +39,8 @@ class Refresher {
   readonly #running = new Set<Round>();
   /** Those with nothing left to run. They may still wait for the pending navigation. */
   readonly #ending = new Set<Request>();
+  /** The layouts' data with which a refresh last failed. The same data is no reason to try again. */
+  readonly #failedWith = new WeakMap<Result, unknown[]>();
 
   constructor(readonly navigator: Navigator) {
     // A result may have been renewed after the navigation read it.
@@ -61,13 +64,9 @@ class Refresher {
   }
 
   /** Shows the results as they now are, and refreshes those that were made from older data. */
-  showChanges(failed: Member[] = []): void {
-    const isOutdated = ({ result, above }: Member): boolean =>
-      !result.dropped &&
-      !isMadeFrom(result.next ?? result.answer, above) &&
-      !failed.some((member) => member.result === result);
-    const askers = showResults(this.navigator) ? shownMembers(this.navigator) : [];
-    const results = askers.filter(isOutdated).map(({ result }) => result);
+  showChanges(): void {
+    const shown = showResults(this.navigator) ? shownMembers(this.navigator) : [];
+    const results = shown.filter((member) => this.#isOutdated(member)).map(({ result }) => result);
     if (results.length) this.#enqueue(results, []);
     this.#advance();
   }
@@ -81,11 +80,21 @@ class Refresher {
     }
   }
 
-  /** Joins a group that waits for one of the same results, so that calls made meanwhile share one. */
+  #isOutdated({ result, above }: Member): boolean {
+    if (result.dropped || isMadeFrom(result.next ?? result.answer, above)) return false;
+    const tried = this.#failedWith.get(result);
+    return !tried || dataIn(above).some((data, depth) => !Object.is(data, tried[depth]));
+  }
+
+  /** Joins the groups that wait for any of the same results, so that calls made meanwhile share one. */
   #enqueue(results: Result[], requests: Request[]): void {
-    const group: Group = [...this.#waiting].find((waiting) =>
-      results.some((result) => waiting.results.has(result)),
-    ) ?? { results: new Map(), requests: [] };
+    const group: Group = { results: new Map(), requests: [] };
+    for (const other of this.#waiting) {
+      if (!results.some((result) => other.results.has(result))) continue;
+      this.#waiting.delete(other);
+      for (const [result, dropped] of other.results) group.results.set(result, dropped);
+      group.requests = group.requests.concat(other.requests);
+    }
     for (const result of results) group.results.set(result, result.dropped);
     group.requests.push(...requests);
     this.#waiting.add(group);
@@ -152,6 +161,8 @@ class Refresher {
     this.#running.delete(round);
     const isOvertaken = [...round.members.keys()].some((result) => !round.answerOf(result));
     const failed = takeAnswers(round);
+    for (const result of round.members.keys()) this.#failedWith.delete(result);
+    for (const { result, above } of failed) this.#failedWith.set(result, dataIn(above));
     for (const request of requests) {
       request.isOvertaken ||= isOvertaken;
       request.hasFailed = failed.some(
@@ -161,7 +172,7 @@ class Refresher {
       );
       this.#ending.add(request);
     }
-    this.showChanges(failed);
+    this.showChanges();
   }
 
   #end(request: Request): void {
@@ -174,6 +185,10 @@ class Refresher {
     this.#ending.delete(request);
     request.done(!hasFailed && !(isOvertaken && lacksData));
   }
+}
+
+function dataIn(layouts: Level[]): unknown[] {
+  return layouts.map(({ loader }) => loader?.answer.value);
 }
 
 function reportActivity(): void {

@@ -4,6 +4,7 @@ import { callWithProps } from "../load/calls.js";
 import type { Load } from "../load/load.js";
 import type { Level } from "../load/page.js";
 import { type Result, setRefresh } from "../load/result.js";
+import { isSignOut, type Redirect } from "../load/thrown.js";
 import type { Navigator } from "../navigate/navigator.js";
 
 /** A result, with what its loader is to be given. */
@@ -39,8 +40,16 @@ export class Round {
   /** Calls a loader, in place of any call of it that this round has made. */
   ask(member: Member): void {
     const { result, load, level, above } = member;
-    const answer = { ...createAnswer(above), round: this.#mark };
+    const { store } = this.navigator;
     this.members.set(result, member);
+    // A call made now would be newer than the one that is to replace it.
+    if (store.isBeingReplaced(result)) {
+      store.drop("data", [result]);
+      queueMicrotask(this.onChange);
+      return;
+    }
+
+    const answer = { ...createAnswer(above), round: this.#mark };
     setRefresh(result, answer);
     if (IS_FULL_BUILD) {
       this.navigator.tell((plugin) => plugin.onRefresh?.(load));
@@ -62,8 +71,17 @@ export class Round {
     return next?.round === this.#mark ? next : undefined;
   }
 
-  /** Makes the calls that the answers so far have made necessary. Returns whether all are in. */
+  /** The `signedOut` redirect that a loader has thrown, unless it ran only for a preload. */
+  signOut(): Redirect | undefined {
+    return [...this.members.keys()]
+      .filter((result) => this.navigator.store.isInUse(result))
+      .map((result) => this.answerOf(result)?.thrown?.error)
+      .find(isSignOut);
+  }
+
+  /** Makes the calls that the answers so far have made necessary. Returns whether it is over. */
   advance(): boolean {
+    if (this.signOut()) return true;
     for (const member of this.members.values()) {
       if (this.#waitsInVain(member)) this.ask(member);
     }

@@ -3,7 +3,7 @@ import type { Answer } from "../load/answer.js";
 import { describe } from "../load/load-page.js";
 import { type Result, release, renew, setRefresh } from "../load/result.js";
 import type { ResultStore } from "../load/store.js";
-import { isRefusal, Redirect } from "../load/thrown.js";
+import { isRefusal } from "../load/thrown.js";
 import { loadAgain } from "../navigate/actions.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { carryParts } from "./carry-parts.js";
@@ -14,11 +14,18 @@ import { followSignOut } from "./sign-out.js";
 export function takeAnswers(round: Round): Member[] {
   const { navigator } = round;
   const { store } = navigator;
-  const failed: Member[] = [];
-  let signOut: Redirect | undefined;
+  const members = [...round.members.values()].filter(({ result }) => round.answerOf(result));
+  const signOut = round.signOut();
+  if (signOut) {
+    for (const { result } of members) setRefresh(result, undefined);
+    followSignOut(navigator, signOut, true).catch(console.error);
+    return members;
+  }
 
-  for (const member of round.members.values()) {
+  const failed: Member[] = [];
+  for (const member of members) {
     const { result } = member;
+    // Taking an earlier answer may have dropped this one.
     const answer = round.answerOf(result);
     if (!answer) continue;
     // A failure of a layout that it asked is that layout's to report.
@@ -30,20 +37,15 @@ export function takeAnswers(round: Round): Member[] {
 
     failed.push(member);
     const error = answer.thrown?.error;
-    if (isBlameless) setRefresh(result, undefined);
-    else if (!isRefusal(error)) {
-      console.error(error);
-      setRefresh(result, undefined);
-    } else if (!(error instanceof Redirect && error.signedOut)) renew(result, answer);
+    if (!isBlameless && isRefusal(error)) renew(result, answer);
     else {
-      if (store.isInUse(result)) signOut ??= error;
+      if (!isBlameless) console.error(error);
       setRefresh(result, undefined);
     }
     const cache = store.caches.get(result.key.definition.cache);
     if (!store.isInUse(result)) store.drop("data", [result]);
     else if (cache) release(cache.results, [result]);
   }
-  if (signOut) followSignOut(navigator, signOut, true).catch(console.error);
   return failed;
 }
 

@@ -186,6 +186,19 @@ test.each([
   ]);
 });
 
+test("calls with overlapping targets that are made meanwhile share one more too", async () => {
+  const app = await openBlog();
+  app.stubs.shell.hold();
+  app.stubs.feed.hold();
+  refresh();
+  const calls = [refresh(app.shell), refresh(app.feed), refresh()];
+  for (const data of ["first", "second"]) {
+    for (const name of ["shell", "feed"]) await app.stubs[name].answer(data);
+  }
+  expect([app.text(), app.counts()]).toEqual(["second(second)", [3, 3, 0]]);
+  expect(await Promise.all(calls)).toEqual([true, true, true]);
+});
+
 test("a slow call does not hold back another call's level", async () => {
   const app = await openBlog();
   app.stubs.shell.hold();

@@ -1,4 +1,12 @@
-import { createCache, navigate, notFound, redirect, refresh, updateData } from "preact-signpost";
+import {
+  createCache,
+  navigate,
+  notFound,
+  redirect,
+  refresh,
+  updateData,
+  useBlocker,
+} from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
@@ -410,4 +418,57 @@ test("an update that gives the same data back refreshes nothing", async () => {
   updateData(app.root, (data) => data);
   await flush();
   expect(app.counts()).toEqual([1, 1, 1]);
+});
+
+describe("an asker whose refresh has failed", () => {
+  async function failingApp() {
+    captureErrors();
+    const app = await teamApp("/out");
+    app.ask("team", app.root);
+    await navigate("/a");
+    for (const name of ["team", "item"]) app.stubs[name].hold();
+    updateData(app.root, () => "edited");
+    for (const name of ["team", "item"]) await app.stubs[name].fail(new Error("down"));
+    return app;
+  }
+
+  test("is not called again because another one fails", async () => {
+    const app = await failingApp();
+    refresh(app.team);
+    await app.stubs.team.fail(new Error("down"));
+    expect(app.counts()).toEqual([1, 3, 2]);
+  });
+
+  test("is called again when the layout's data changes once more", async () => {
+    const app = await failingApp();
+    for (const name of ["team", "item"]) app.ask(name, app.root);
+    updateData(app.root, () => "again");
+    await flush();
+    expect(app.text()).toBe("again > team3 of again > item3 of again");
+  });
+});
+
+test("an asker that a navigation is loading again is not refreshed beside it", async () => {
+  const cache = lasting();
+  const app = await teamApp("/a", { root: { cache } });
+  const gate = deferred();
+  app.stubs.root.hold();
+  app.stubs.item.give = (_, { dataOf }) => gate.promise.then(() => dataOf(app.root));
+  const cleared = cache.clear();
+  updateData(app.root, () => "edited");
+  await app.stubs.root.answer("new");
+  gate.resolve();
+  await cleared;
+  expect([app.text(), app.counts()]).toEqual(["new > team1 > new", [3, 1, 2]]);
+});
+
+test("an asker that fails after its layout's cache is cleared stays while a blocker blocks", async () => {
+  const errors = captureErrors();
+  const cache = lasting();
+  const Blocker = () => useBlocker(true);
+  const renderComponent = ({ loaderData }) => [<Blocker key="blocker" />, loaderData];
+  const app = await teamApp("/a", { root: { cache }, item: { renderComponent } });
+  app.stubs.item.give = () => Promise.reject(new Error("down"));
+  await cache.clear();
+  expect([app.text(), errors()]).toEqual(["root2 > team1 > item1 of root1", ["Error: down"]]);
 });

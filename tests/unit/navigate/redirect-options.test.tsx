@@ -195,6 +195,24 @@ describe("signedOut", () => {
     expect(app.text()).toBe("/sign-in");
   });
 
+  test("from a refresh does not wait for the other loaders of that call", async () => {
+    const app = await signedInApp();
+    app.stubs.shell.hold();
+    app.stubs.feed.give = () => Promise.reject(expired());
+    const done = refresh();
+    await flush();
+    expect([app.text(), app.stubs.shell.calls[1].signal.aborted]).toEqual(["/sign-in", true]);
+    expect(await done).toBe(false);
+  });
+
+  test("from a refresh shows none of that call's data to a user who stays", async () => {
+    const app = await signedInApp();
+    app.type("draft");
+    app.stubs.shell.give = () => "nobody";
+    app.stubs.feed.give = () => flush().then(thrower(expired()));
+    expect([await refresh(), app.text()]).toEqual([false, "shell1(pending)"]);
+  });
+
   test("from several places at once makes one navigation", async () => {
     const loader = vi.fn(flush);
     const app = await signedInApp({ signIn: { loader } });
