@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import type { Plugin } from "vite";
+import preact from "@preact/preset-vite";
 import { median, printTable, round } from "./report.ts";
 import { signpost, viteBuild } from "./vite-build.ts";
 
@@ -20,9 +20,9 @@ export async function measurePlugin(builds = 7): Promise<void> {
     // The first turn warms the code up.
     for (let turn = 0; turn <= builds; turn++) {
       for (const run of runs) {
-        const plugins: Plugin[] = run.hasPlugin ? signpost() : [];
+        const plugins = [preact(), run.hasPlugin && signpost()];
         const start = performance.now();
-        run.files = await viteBuild({ root, plugins });
+        run.files = await viteBuild({ root, plugins, build: { write: true } });
         if (turn) run.times.push(performance.now() - start);
       }
     }

@@ -5,14 +5,14 @@ const dist = (path: string): string => join(import.meta.dirname, "../dist", path
 
 export const { signpost } = (await import(dist("vite/index.js"))) as { signpost(): Plugin[] };
 
-/** The files of a production build by Vite, with this package's production build. It writes none. */
+/** The files of a production build by Vite, with this package's production build. */
 export async function viteBuild(config: InlineConfig): Promise<Map<string, string>> {
   const { output } = (await build({
     configFile: false,
     logLevel: "error",
     resolve: { alias: { "preact-signpost": dist("production/index.js") } },
     ...config,
-    build: { ...config.build, write: false },
+    build: { write: false, ...config.build },
   })) as Rolldown.RolldownOutput;
   return new Map(
     output.map((file) => [file.fileName, file.type === "chunk" ? file.code : `${file.source}`]),

@@ -9,7 +9,8 @@ interface Chunk {
 /** Which output files hold which modules. */
 export class Chunks {
   readonly #chunks = new Map<string, Chunk>();
-  readonly #files = new Map<string, string>();
+  readonly #holders = new Map<string, string>();
+  readonly #facades = new Map<string, string>();
   readonly #removed = new Set<string>();
 
   /**
@@ -20,21 +21,25 @@ export class Chunks {
     const present = new Set<string>();
     for (const chunk of Object.values(bundle)) {
       if (chunk.type !== "chunk") continue;
-      const { fileName, imports, facadeModuleId: facade } = chunk;
-      const styles = [...(chunk.viteMetadata?.importedCss ?? [])];
+      const { fileName, imports, viteMetadata } = chunk;
       present.add(fileName);
       if (!this.#chunks.has(fileName)) {
-        for (const id of chunk.moduleIds) if (!this.#files.has(id)) this.#files.set(id, fileName);
-        // A module may be in a shared chunk, and be imported through a small one of its own.
-        if (facade) this.#files.set(facade, fileName);
+        for (const id of chunk.moduleIds) this.#holders.set(id, fileName);
+        if (chunk.facadeModuleId) this.#facades.set(chunk.facadeModuleId, fileName);
       }
-      this.#chunks.set(fileName, { imports, styles });
+      this.#chunks.set(fileName, { imports, styles: [...(viteMetadata?.importedCss ?? [])] });
     }
     for (const file of this.#chunks.keys()) if (!present.has(file)) this.#removed.add(file);
   }
 
+  /** The chunk that has a module's code. */
+  holderOf(id: string): string | undefined {
+    return this.#holders.get(id);
+  }
+
+  /** The chunk that is imported for it: a module in a shared one may have a small one of its own. */
   fileOf(id: string): string | undefined {
-    return this.#files.get(id);
+    return this.#facades.get(id) ?? this.#holders.get(id);
   }
 
   /** The scripts and stylesheets that these modules need. Stylesheets are in the order they apply. */

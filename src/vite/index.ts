@@ -2,6 +2,7 @@ import { type Plugin, perEnvironmentState, type Rolldown } from "vite";
 import { Output } from "./output.js";
 import { App, TELLING_WORDS } from "./read/app.js";
 import type { Env } from "./read/early-fetch.js";
+import { Resolver } from "./read/resolver.js";
 import { SCRIPT_FILE } from "./read/syntax.js";
 import { rewriteModule } from "./rewrite.js";
 
@@ -34,7 +35,7 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
         const found = await this.resolve(specifier, importer);
         return found && !found.external ? found.id : undefined;
       };
-      stateOf(this).app = new App(this.environment.config.root, envOf(this), resolve);
+      stateOf(this).app = new App(this.environment.config.root, envOf(this), new Resolver(resolve));
     },
     transform: {
       filter: { id: SCRIPT_FILE, code: TELLING_WORDS },
@@ -48,6 +49,10 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
     async buildEnd(error) {
       const { app } = stateOf(this);
       if (error || !isForBrowser(this)) return;
+      await app.resolveImports(
+        app.levels,
+        (id) => this.getModuleInfo(id)?.dynamicallyImportedIds ?? [],
+      );
       if (html) await app.placeLevels();
       if (!app.unread.size) return;
       const places = [...app.unread].sort().join(", ");

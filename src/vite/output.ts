@@ -44,7 +44,7 @@ export class Output {
     const rendered = this.#stopWatching?.();
     if (!hasModules) return;
     this.#chunks.read(bundle);
-    // With an import map a chunk keeps its name when those that it imports change, so it cannot list them.
+    // Under an import map a chunk keeps its name when its imports change, so a list would go stale.
     if (!this.#config.build.chunkImportMap) this.#addLists(bundle);
     this.#completeManifest(bundle);
 
@@ -72,20 +72,20 @@ export class Output {
   }
 
   #addLists(bundle: Bundle): void {
-    for (const chunk of Object.values(bundle)) {
-      if (chunk.type !== "chunk") continue;
-      const folder = posix.dirname(chunk.fileName);
-      const listOf = (id: string): string[][] => {
-        const loaded = this.#chunks.filesFor([id]);
-        return (this.#lazy.get(id) as Level[]).map(({ imports }) =>
-          this.#filesFor(imports, loaded).map((file) => encodeURI(posix.relative(folder, file))),
+    const ids = [...this.#lazy.keys()];
+    for (const file of new Set(ids.map((id) => this.#chunks.holderOf(id)))) {
+      const chunk = bundle[file ?? ""];
+      if (chunk?.type !== "chunk") continue;
+      const own = ids.filter((id) => this.#chunks.holderOf(id) === file);
+      const loaded = this.#chunks.filesFor(own.slice(0, 1));
+      const folder = posix.dirname(`/${file}`);
+      const filesOf = ({ imports }: Level): string[] =>
+        this.#filesFor(imports, loaded).map((name) =>
+          encodeURI(posix.relative(folder, `/${name}`)),
         );
-      };
-      const ids = chunk.moduleIds.filter((id) => this.#lazy.has(id));
-      if (!ids.length) continue;
       chunk.code = addLists(
         chunk.code,
-        ids.map((id) => [listName(this.app.pathOf(id)), listOf(id)]),
+        own.map((id) => [listName(this.app.pathOf(id)), this.#lazy.get(id)?.map(filesOf) ?? []]),
       );
     }
   }

@@ -22,6 +22,7 @@ export async function rewriteModule(
   const { id, code } = levels[0].module;
 
   if (config.consumer === "server") {
+    await app.resolveImports(levels);
     return rewriteLevels(code, levels, ({ imports }) => {
       const sources = imports.map((source) => app.pathOf(source));
       return `"~sources": ${text(sources)}, "~base": ${text(config.base)}`;
@@ -29,8 +30,9 @@ export async function rewriteModule(
   }
 
   const preloader = isPrerendered(config) ? "prerendered-files" : "preload-files";
-  const preloading = lazy.length && (await app.findInPackage(`ahead/${preloader}.js`, id));
-  const handing = isEarly && hasScript && (await app.findInPackage("ahead/early-responses.js", id));
+  const preloading = lazy.length && (await app.resolver.findInPackage(`ahead/${preloader}.js`, id));
+  const handing =
+    isEarly && hasScript && (await app.resolver.findInPackage("ahead/early-responses.js", id));
   const option = (level: Level): string =>
     `"~preloadFiles": __signpostFiles(${lazy.indexOf(level)})`;
   return (
@@ -41,7 +43,7 @@ export async function rewriteModule(
 }
 
 export function isLazy(level: Level): boolean {
-  return level.imports.length > 0;
+  return level.specifiers.length > 0;
 }
 
 /**

@@ -107,7 +107,7 @@ describe("reading routes", () => {
         const shared = { routePattern: PATTERN };
         createRoute({
           ...shared,
-          guard: () => import("./A.ts"),
+          guard: () => import("./A"),
           async loader() { await import("./only.css"); await import("./C.ts"); return import(\`./B.ts\`); },
         });`,
     });

@@ -4,6 +4,7 @@ import { createLayout, createMemoryHistory, createRoute, createRouter } from "pr
 import { describe, expect, test } from "vitest";
 import { writeScript } from "../../src/vite/deep-link.ts";
 import { App } from "../../src/vite/read/app.ts";
+import { Resolver } from "../../src/vite/read/resolver.ts";
 
 /**
  * A level is `{ pattern, parent?, isLayout?, showsNotFound?, earlyFetch? }`, where `parent` is an
@@ -21,8 +22,9 @@ async function scriptFor(levels, options = {}) {
       });`,
   );
   const resolve = async (specifier) => (specifier.endsWith(".js") ? specifier : undefined);
-  const app = new App("/", () => "{}", resolve);
+  const app = new App("/", () => "{}", new Resolver(resolve));
   await app.read("/routes.ts", `import * as signpost from "preact-signpost";${code.join("\n")}`);
+  await app.resolveImports(app.levels);
   await app.placeLevels();
   expect([...app.unread]).toEqual([]);
   return writeScript({

@@ -1,8 +1,9 @@
-import { dirname, relative } from "node:path";
+import { relative } from "node:path";
 import { type ESTree, normalizePath } from "vite";
 import { joinPatterns, parsePattern, type Segment } from "../../url/pattern.js";
 import { attempt } from "../../url/values.js";
 import { copyFunction, type Env } from "./early-fetch.js";
+import { PACKAGE, type Resolver } from "./resolver.js";
 import { findDeclaration } from "./scope.js";
 import {
   isFunction,
@@ -16,14 +17,16 @@ import {
   walk,
   withoutTypes,
 } from "./syntax.js";
-import { PACKAGE, type Resolve, type Value, Values } from "./values.js";
+import { type Value, Values } from "./values.js";
 
 /** A route or layout, as its options are written. */
 export interface Level {
   module: Module;
   options: ESTree.ObjectExpression;
   isLayout: boolean;
-  /** The ids of the modules that its options import on demand. */
+  /** What its options import on demand, as it is written. */
+  specifiers: string[];
+  /** The ids of those modules, once they are resolved. */
   imports: string[];
   /** The text of its `earlyFetch`. */
   earlyFetch?: string | undefined;
@@ -64,14 +67,13 @@ export class App {
   readonly unread: Set<string> = new Set();
   readonly #levels = new Map<Node, Level>();
   readonly #values: Values;
-  #package: Promise<string | undefined> | undefined;
 
   constructor(
     readonly root: string,
     readonly env: Env,
-    readonly resolve: Resolve,
+    readonly resolver: Resolver,
   ) {
-    this.#values = new Values(resolve);
+    this.#values = new Values(resolver);
   }
 
   /** In the same order in every build, though modules are read in any. */
@@ -89,7 +91,7 @@ export class App {
 
   /** Takes in a module, and gives the levels that it declares. */
   async read(id: string, code: string): Promise<Level[]> {
-    const module = !(await this.#isInPackage(id)) && parseModule(id, code);
+    const module = !(await this.resolver.isInPackage(id, this.root)) && parseModule(id, code);
     if (!module) return [];
     this.#values.add(module);
     const calls = [...module.parents.keys()].filter(
@@ -100,21 +102,21 @@ export class App {
     return levels.filter((level) => level !== undefined);
   }
 
+  /** Fills in the `imports` of levels. `known` gives what the bundler has found a module to import. */
+  async resolveImports(levels: Level[], known?: (id: string) => readonly string[]): Promise<void> {
+    const found = new Map<Module, readonly string[] | undefined>();
+    const resolveLevel = async (level: Level): Promise<void> => {
+      const { module, specifiers } = level;
+      if (!found.has(module)) found.set(module, known?.(module.id));
+      const ids = specifiers.map((one) => this.resolver.resolve(one, module.id, found.get(module)));
+      level.imports = [...new Set(await Promise.all(ids))].filter((id) => id !== undefined);
+    };
+    await Promise.all(levels.map(resolveLevel));
+  }
+
   /** Once every module is read, follows each level's parents. */
   async placeLevels(): Promise<void> {
     await Promise.all(this.levels.map((level) => this.#place(level, [])));
-  }
-
-  /** A file of this package, in the build of it that `importer` gets. None if that is external. */
-  async findInPackage(path: string, importer: string): Promise<string | undefined> {
-    const index = await this.resolve(PACKAGE, importer);
-    return index && this.resolve(`./${path}`, index);
-  }
-
-  async #isInPackage(id: string): Promise<boolean> {
-    this.#package ??= this.resolve(PACKAGE, `${this.root}/index.html`);
-    const index = await this.#package;
-    return !!index && id.startsWith(`${dirname(index)}/`);
   }
 
   async #readCall(module: Module, call: ESTree.CallExpression): Promise<Level | undefined> {
@@ -133,22 +135,26 @@ export class App {
     if (!name || !LEVEL.test(name)) return undefined;
     if (options?.type !== "ObjectExpression") return this.#leave(module, call, "options");
 
-    const level: Level = { module, options, isLayout: name.endsWith("Layout"), imports: [] };
+    const specifiers = this.#readImports(module, options, name.includes("Async"));
+    const level: Level = {
+      module,
+      options,
+      isLayout: name.endsWith("Layout"),
+      specifiers,
+      imports: [],
+    };
     this.#levels.set(call, level);
     level.earlyFetch = await this.#readEarlyFetch(level);
-    level.imports = await this.#readImports(level, name.includes("Async"));
     return level;
   }
 
-  async #readImports({ module, options }: Level, isAsync: boolean): Promise<string[]> {
+  #readImports(module: Module, options: Node, isAsync: boolean): string[] {
     const found: ESTree.ImportExpression[] = [];
     walk(options, (node) => node.type === "ImportExpression" && found.push(node));
     if (isAsync && !found.length) this.#leave(module, options, "no import()");
-    const ids = found.map(async (node) => {
-      const specifier = textOf(node.source);
-      return specifier ? this.resolve(specifier, module.id) : this.#leave(module, node, "import()");
-    });
-    return [...new Set(await Promise.all(ids))].filter((id) => id !== undefined);
+    return found.flatMap(
+      (node) => textOf(node.source) ?? this.#leave(module, node, "import()") ?? [],
+    );
   }
 
   async #readEarlyFetch(level: Level): Promise<string | undefined> {

@@ -3,11 +3,13 @@ import { isFunction, type Module, type Node, walk } from "./syntax.js";
 
 type Name = Extract<Node, { type: "Identifier" }>;
 
+const SCOPES = /Program|Function|Block|Switch|For|Catch|Class/;
 const scopes = new WeakMap<Node, Map<string, Name>>();
 
 /** Where a name is declared, as seen from a node. `undefined` for a global. */
 export function findDeclaration(module: Module, name: string, from: Node): Name | undefined {
   for (let node: Node | undefined = from; node; node = module.parents.get(node)) {
+    if (!SCOPES.test(node.type)) continue;
     let scope = scopes.get(node);
     if (!scope) {
       scope = new Map(declaredBy(module, node).map((declared) => [declared.name, declared]));

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { PACKAGE, type Resolver } from "./resolver.js";
 import { findDeclaration } from "./scope.js";
 import {
   isFunction,
@@ -11,8 +12,6 @@ import {
   withoutTypes,
 } from "./syntax.js";
 
-export const PACKAGE = "preact-signpost";
-
 /** What an expression stands for, as far as the text of the app says. */
 export type Value =
   | { kind: "node"; module: Module; node: Node }
@@ -21,9 +20,6 @@ export type Value =
   | { kind: "package"; name?: string }
   | { kind: "absent" }
   | { kind: "unknown" };
-
-/** Gives the id of the module that an import leads to. */
-export type Resolve = (specifier: string, importer: string) => Promise<string | undefined>;
 
 const ABSENT: Value = { kind: "absent" };
 const UNKNOWN: Value = { kind: "unknown" };
@@ -35,7 +31,7 @@ const UNKNOWN: Value = { kind: "unknown" };
 export class Values {
   readonly #modules = new Map<string, Module | Promise<Module | undefined>>();
 
-  constructor(readonly resolve: Resolve) {}
+  constructor(readonly resolver: Resolver) {}
 
   /** A module that the bundler has handed over. Any other is read from its file when needed. */
   add(module: Module): void {
@@ -111,7 +107,7 @@ export class Values {
 
   async #imported(importer: Module, specifier: string): Promise<Value> {
     if (specifier === PACKAGE) return { kind: "package" };
-    const id = await this.resolve(specifier, importer.id);
+    const id = await this.resolver.resolve(specifier, importer.id);
     if (!id || !SCRIPT_FILE.test(id)) return UNKNOWN;
     if (!this.#modules.has(id)) this.#modules.set(id, readModule(id));
     const module = await this.#modules.get(id);
