@@ -13,20 +13,20 @@ import type { Address } from "./address.js";
 import { type Navigation, type ShownPage, writesHistory } from "./navigation.js";
 import { orLog } from "./or-log.js";
 import type { Plugin, RouterView } from "./plugin.js";
-import { type Screen, update } from "./screen.js";
+import { type PendingView, type Screen, update } from "./screen.js";
 
-/** How a router goes from one page to the next. */
-export interface NavigatorOptions {
-  /** Milliseconds before a pending view shows: 200 by default. `Infinity` keeps it to the first load. */
-  pendingDelay?: number | undefined;
-  /** Milliseconds that a pending view then stays at least, so that it does not flash. */
-  pendingMinimum?: number | undefined;
-  /** Use a view transition for every change of path, Back and Forward included. */
-  viewTransition?: boolean | undefined;
+const PENDING_DELAY = 200;
+
+/** How `createRouter`'s options time and animate the way from one page to the next. */
+export interface Pacing {
+  pendingDelay: number | undefined;
+  /** A navigation is about to show its pending view, maybe in place of an earlier one's. */
+  onPending(navigation: Navigation, next: PendingView, shown: PendingView | undefined): void;
+  /** How many milliseconds a navigation that has loaded must still wait. */
+  timeLeft(navigation: Navigation, navigator: Navigator): number;
+  /** Whether a navigation that does not say gets a view transition. */
+  animates(navigation: Navigation, shown: ShownPage): boolean;
 }
-
-/** A timer that is set for longer than this fires at once. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 /** Takes each navigation past the blockers, through loading and redirects, to its commit. */
 export class Navigator {
@@ -42,7 +42,7 @@ export class Navigator {
     readonly address: Address,
     readonly screen: Screen,
     readonly context: unknown,
-    readonly options: NavigatorOptions,
+    readonly pacing?: Pacing,
   ) {}
 
   /** Resolves `true` once the page is shown. With nothing to await, it commits before it returns. */
@@ -112,7 +112,7 @@ export class Navigator {
   /** Takes the one timer, which belongs to the pending navigation. With no `step` it is cleared. */
   #schedule(step?: () => void, delay = 0): void {
     if (this.#timer) clearTimeout(this.#timer);
-    this.#timer = step && delay < LONGEST_TIMEOUT ? setTimeout(step, delay) : undefined;
+    this.#timer = step && setTimeout(step, delay);
   }
 
   #setPending(next?: Navigation): void {
@@ -147,7 +147,7 @@ export class Navigator {
     if (isLoaded || load.isOver) return;
 
     const showPending = (): void => update(() => this.#showPending(navigation, load));
-    const { pendingDelay = 200 } = this.options;
+    const pendingDelay = this.pacing?.pendingDelay ?? PENDING_DELAY;
     if (!this.screen.page.peek().navigation) showPending();
     else this.#schedule(showPending, navigation.startedAt + pendingDelay - Date.now());
   }
@@ -160,8 +160,7 @@ export class Navigator {
     const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
     const owner = nearestFirst.find((level) => level.definition.renderPending);
     if (depth < levels.length && (owner || !page.navigation || this.view?.hasPendingView())) {
-      const before = this.screen.pendingView.peek();
-      if (!before || before.owner?.id !== owner?.id) navigation.pendingSince = Date.now();
+      this.pacing?.onPending(navigation, { depth, owner }, this.screen.pendingView.peek());
       this.tell((plugin) => plugin.onLeave?.());
       this.screen.showPending({ depth, owner });
     }
@@ -169,16 +168,13 @@ export class Navigator {
 
   /** Commits a loaded page once its pending view has had its time, in a view transition if asked. */
   #present(navigation: Navigation, page: Page, load: Load): void {
-    const { view, screen } = this;
-    const { match, type, options, pendingSince } = navigation;
-    const { pendingMinimum, viewTransition } = this.options;
-    const shown = screen.page.peek();
+    const { view, screen, pacing } = this;
+    const { type, options } = navigation;
     const commit = (): void => update(() => this.#commit(navigation, page, load));
     for (const plugin of this.plugins) if (plugin.holdsCommit?.(navigation, page, commit)) return;
 
     const proceed = (): void => {
-      const isNewPath = shown.navigation && shown.match.path !== match.path;
-      if (view && (options.viewTransition ?? (viewTransition && isNewPath))) {
+      if (view && (options.viewTransition ?? pacing?.animates(navigation, screen.page.peek()))) {
         view.transition(type === "traverse" && this.address.offset < 0 ? "back" : "forward", () => {
           commit();
           return this.whenRendered();
@@ -186,10 +182,7 @@ export class Navigator {
       } else commit();
     };
 
-    // A first load has a place for a pending view even where there is none, or nobody to see it.
-    const isSeen = view && (screen.pendingView.peek()?.owner || view.hasPendingView());
-    const wait = isSeen && pendingSince !== undefined && pendingMinimum;
-    const remaining = wait ? pendingSince + wait - Date.now() : 0;
+    const remaining = pacing?.timeLeft(navigation, this) ?? 0;
     if (remaining > 0) this.#schedule(proceed, remaining);
     else {
       this.#schedule();

@@ -5,7 +5,7 @@ import type { Site } from "../match/match.js";
 import { tableOf } from "../match/table.js";
 import { followHistory } from "../navigate/actions.js";
 import { Address } from "../navigate/address.js";
-import { Navigator, type NavigatorOptions } from "../navigate/navigator.js";
+import { Navigator, type Pacing } from "../navigate/navigator.js";
 import { Screen, update } from "../navigate/screen.js";
 
 /** The parts of one router. Nothing about a router lives in a module. */
@@ -19,7 +19,7 @@ export interface RouterCore {
   hasFocusInside?: () => boolean;
 }
 
-export interface CoreOptions extends NavigatorOptions {
+export interface CoreOptions {
   /** May be left to `<Router routes>`. */
   routes?: Routes | undefined;
   /** The browser's history by default. */
@@ -34,7 +34,11 @@ export interface CoreOptions extends NavigatorOptions {
 }
 
 /** `base` must be escaped, and have no slash at its end. */
-export function createCore(options: CoreOptions, finishPath?: Site["finishPath"]): RouterCore {
+export function createCore(
+  options: CoreOptions,
+  finishPath?: Site["finishPath"],
+  pacing?: Pacing,
+): RouterCore {
   const { routes, history = createBrowserHistory(), base = "", context } = options;
   const site = {
     get prefix() {
@@ -46,7 +50,7 @@ export function createCore(options: CoreOptions, finishPath?: Site["finishPath"]
   };
   const address = new Address(history, site);
   const screen = new Screen(address.read());
-  const navigator = new Navigator(address, screen, context, options);
+  const navigator = new Navigator(address, screen, context, pacing);
   listen(navigator, options.embedded);
   return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };
 }

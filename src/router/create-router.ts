@@ -7,11 +7,12 @@ import { type CoreOptions, createCore } from "./core.js";
 import { register } from "./current.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
+import { createPacing, type PacingOptions } from "./pacing.js";
 import { registerOnServer } from "./server-mount.js";
 import { addTrailingSlash } from "./trailing-slash.js";
 
 /** What `createRouter` takes. */
-export interface RouterOptions extends CoreOptions {
+export interface RouterOptions extends CoreOptions, PacingOptions {
   /** Passed to guards and loaders. `Register` types it. */
   context?: RegisteredContext;
   /** End the path of every href with a slash, unless its pattern ends in a file name. */
@@ -35,20 +36,12 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
       IS_FULL_BUILD && "Pass history: createMemoryHistory(request.url).",
     );
   }
-  checkDuration("pendingDelay", options.pendingDelay, Infinity);
-  checkDuration("pendingMinimum", options.pendingMinimum, Number.MAX_VALUE);
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
   const base = pathname.replace(/\/+/g, "/").slice(0, -1);
   const finishPath = options.trailingSlash ? addTrailingSlash : undefined;
-  const router = createCore({ ...options, history, base }, finishPath);
+  const router = createCore({ ...options, history, base }, finishPath, createPacing(options));
   if (hasWindow()) register(router);
   else registerOnServer(router);
   if (options.hydrate) adoptServerData(router, options.hydrate);
   return instanceOf(router);
-}
-
-function checkDuration(name: string, value: unknown, most: number): void {
-  if (value === undefined || (typeof value === "number" && value >= 0 && value <= most)) return;
-  const given = typeof value === "string" ? `"${value}"` : value;
-  throw new Error(`${name} must be a number of milliseconds, and not ${given}.`);
 }
