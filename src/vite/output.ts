@@ -3,6 +3,7 @@ import { normalizePath, type Rolldown } from "vite";
 import { isStylesheet } from "../ahead/preload-files.js";
 import { NO_ORIGIN } from "../url/location.js";
 import { Chunks } from "./chunks.js";
+import { addCompileHint } from "./compile-hint.js";
 import { writeScript } from "./deep-link.js";
 import { addLinks, addScript } from "./html.js";
 import { asRendered, isPrerendered, watchPrerendering } from "./prerender.js";
@@ -47,6 +48,7 @@ export class Output {
     // Under an import map a chunk keeps its name when its imports change, so a list would go stale.
     if (!this.#config.build.chunkImportMap) this.#addLists(bundle);
     this.#completeManifest(bundle);
+    await this.#addCompileHint(bundle);
 
     const documents = Object.values(bundle).filter(
       (file): file is Rolldown.OutputAsset =>
@@ -97,6 +99,13 @@ export class Output {
     const ids = this.app.levels.flatMap((level) => level.imports);
     const paths = new Map(ids.map((id) => [id, this.app.pathOf(id)]));
     file.source = JSON.stringify(this.#chunks.complete(JSON.parse(textOf(file)), paths), null, 2);
+  }
+
+  async #addCompileHint(bundle: Bundle): Promise<void> {
+    const { resolver, root } = this.app;
+    const router = await resolver.findInPackage("navigate/navigator.js", `${root}/index.html`);
+    const file = router && this.#chunks.holderOf(router);
+    if (file) addCompileHint(bundle, file);
   }
 
   /** The id of the HTML file that Vite made this one from, if it did. */

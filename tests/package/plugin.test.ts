@@ -230,6 +230,16 @@ describe("earlyFetch", () => {
   });
 });
 
+test.each([
+  ["is marked for compiling as it arrives", 10, true],
+  ["is left unmarked if it is mostly the app's own code", 200_000, false],
+])("the router's chunk %s", async (_, length, isMarked) => {
+  const main = `${IMPORTS} createRouter({ context: "${"x".repeat(length)}" });`;
+  const { read } = await buildApp({ "main.ts": main });
+  const [entry] = /assets\/index.*?js/.exec(read("index.html"));
+  expect(read(entry).startsWith("//# allFunctionsCalledOnLoad\n")).toBe(isMarked);
+});
+
 describe("the inline script", () => {
   const main = `${IMPORTS} createRoute({ routePattern: "/", loader: () => import("./A.ts") });`;
 
