@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Result } from "../load/result.js";
 import type { RouterCore } from "../router/core.js";
-import { describeError } from "./timeline.js";
+import { describeError } from "./span.js";
 import { Value } from "./value.js";
 
 /** What each level that is shown has been given. */

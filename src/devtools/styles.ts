@@ -66,7 +66,9 @@ summary { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; cursor
 .call code { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .note { grid-column: 2 / -1; }
 .time { min-width: 48px; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.bar { height: 7px; min-width: 3px; border-radius: 2px; background: currentColor; }
+.track { position: relative; height: 7px; }
+.bar { position: absolute; height: 100%; min-width: 3px; border-radius: 2px; background: currentColor; }
+.wait { background: repeating-linear-gradient(135deg, var(--raised) 0 3px, transparent 3px 5px); }
 .muted { color: var(--muted); }
 .good { color: var(--good); }
 .bad { color: var(--bad); }

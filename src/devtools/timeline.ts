@@ -1,85 +1,83 @@
 import { type Signal, signal } from "@preact/signals";
-import { type Answer, hasSucceeded } from "../load/answer.js";
-import { NotFound, Redirect } from "../load/thrown.js";
 import { perRouter } from "../navigate/attach.js";
 import type { Navigation } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { attempt } from "../url/values.js";
+import { begin, type Call, finish, type Span, watchCall } from "./span.js";
 
-/** A stretch of time, in the milliseconds of `performance.now()`, and how it ended. */
-export interface Span {
-  label: string;
-  start: number;
-  end?: number;
-  tone: "pending" | "good" | "muted" | "bad";
-  note: string;
-}
-
-/** A navigation, with its guards, loaders and imports. It holds only text, and none of their data. */
+/** A navigation or a refresh, with its guards, loaders and imports. */
 export interface Trace extends Span {
-  type: Navigation["type"];
-  calls: Span[];
+  type: Navigation["type"] | "refresh";
+  calls: Call[];
 }
 
-const MAX_TRACES = 50;
+const MAX_NAVIGATIONS = 50;
+/** Counted apart, so that polling does not push the navigations out. */
+const MAX_REFRESHES = 20;
 
-/** The last navigations of a router, the newest first. */
+/** The last navigations and refreshes of a router, the newest first. */
 export const timelineOf: (navigator: Navigator) => Signal<Trace[]> =
   /* @__PURE__ */ perRouter(record);
 
 function record({ plugins }: Navigator): Signal<Trace[]> {
   const traces = signal<Trace[]>([]);
+  /** By the mark that the answers of one round share. */
+  const refreshes = new WeakMap<object, Trace>();
   let current: Trace | undefined;
-  const begin = (label: string): Span => ({
-    label,
-    start: performance.now(),
-    tone: "pending",
-    note: "pending",
-  });
 
-  function finish(span: Span | undefined, tone: Span["tone"], note: string): void {
-    if (!span || span.end !== undefined) return;
-    Object.assign(span, { end: performance.now(), tone, note });
+  function redraw(): void {
     traces.value = [...traces.peek()];
   }
 
-  function fail(span: Span, error: unknown): void {
-    if (error instanceof Redirect) finish(span, "muted", `redirect to ${error.href}`);
-    else finish(span, "bad", error instanceof NotFound ? "not found" : describeError(error));
+  function add(type: Trace["type"], label: string): Trace {
+    const trace: Trace = { ...begin(label), type, calls: [] };
+    const all = [trace, ...traces.peek()];
+    const alike = all.filter((other) => (other.type === "refresh") === (type === "refresh"));
+    const oldest = alike[type === "refresh" ? MAX_REFRESHES : MAX_NAVIGATIONS];
+    traces.value = all.filter((other) => other !== oldest);
+    return trace;
   }
 
-  function watchCall({ calls }: Trace, label: string, answer: Answer): void {
-    const span = begin(label);
-    calls.push(span);
-    answer.controller.signal.addEventListener("abort", () => {
-      if (!answer.thrown && !hasSucceeded(answer)) finish(span, "muted", "aborted");
-    });
-    const succeed = (): void => finish(span, "good", "");
-    // The call is made as soon as this returns.
-    queueMicrotask(() => Promise.resolve(answer.value).then(succeed, (error) => fail(span, error)));
+  function end(trace: Trace | undefined, tone: Span["tone"], note: string): void {
+    if (trace) finish(trace, tone, note);
+    redraw();
   }
 
   plugins.add({
     onStart({ match, type, load, redirects }) {
-      const trace: Trace = { ...begin(match.location.href), type, calls: [] };
       // A redirect has cancelled its own load just before this.
-      const [previous] = traces.peek();
-      if (redirects && previous) previous.note = `redirected to ${trace.label}`;
+      if (redirects && current) current.note = `redirected to ${match.location.href}`;
+      const trace = add(type, match.location.href);
       current = trace;
-      traces.value = [trace, ...traces.peek()].slice(0, MAX_TRACES);
       if (!load) return;
-      load.watchCall = (kind, { definition }, answer) =>
-        watchCall(trace, `${kind} ${definition.pattern}`, answer);
-      load.onCancel = () => finish(trace, "muted", "aborted");
+      load.watchCall = (...call) => trace.calls.push(watchCall(...call, redraw));
+      load.onCancel = () => end(trace, "muted", "aborted");
     },
     onCommit({ failure, levels, redirect }) {
-      if (failure) finish(current, "bad", `${failure.status}`);
-      else finish(current, "good", levels.length || !redirect ? "200" : `left for ${redirect}`);
+      if (failure) end(current, "bad", `${failure.status}`);
+      else end(current, "good", levels.length || !redirect ? "200" : `left for ${redirect}`);
+    },
+    onRefresh({ match }, level, answer) {
+      const trace = refreshes.get(answer.round) ?? add("refresh", match.location.href);
+      const onChange = (): void => {
+        Object.assign(trace, outcomeOf(trace.calls));
+        redraw();
+      };
+      refreshes.set(answer.round, trace);
+      trace.calls.push(watchCall("loader", level, answer, onChange));
+      onChange();
     },
   });
   return traces;
 }
 
-export function describeError(error: unknown): string {
-  return error instanceof Error ? error.message : (attempt(() => String(error)) ?? "an error");
+/** How a refresh stands. A call that was dropped and made again counts by its last try. */
+function outcomeOf(calls: Call[]): Pick<Span, "end" | "tone" | "note"> {
+  const last = [...new Map(calls.map((call) => [call.label, call])).values()];
+  const has = (tone: Span["tone"]): boolean => last.some((call) => call.tone === tone);
+  if (has("pending")) return { end: undefined, tone: "pending", note: "pending" };
+  const end = Math.max(...last.map((call) => call.end ?? 0));
+  if (has("bad")) return { end, tone: "bad", note: "failed" };
+  return has("muted")
+    ? { end, tone: "muted", note: "stopped" }
+    : { end, tone: "good", note: "done" };
 }

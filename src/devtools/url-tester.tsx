@@ -4,7 +4,7 @@ import { findNearMisses } from "../help/explain.js";
 import { matchUrl } from "../match/match.js";
 import { readQuery } from "../match/read-address.js";
 import type { RouterCore } from "../router/core.js";
-import { describeError } from "./timeline.js";
+import { describeError } from "./span.js";
 import { Value } from "./value.js";
 
 /** Says which route an address would open. It runs validators, and no guard or loader. */

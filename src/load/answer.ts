@@ -24,6 +24,8 @@ export interface Answer {
   readonly given: Answer[];
   /** For a refresh: what it shares with the answers that will be shown together with it. */
   readonly round?: object;
+  /** For the devtools: told of each answer that it is given. */
+  onAsk?(given: Answer, depth: number): void;
 }
 
 /** The answer to a call that is about to be made. */
@@ -87,6 +89,7 @@ export function dataOf(
     const { next } = result;
     // Levels that are refreshed together are shown together, so they see each other's new data.
     answer.given[depth] ??= next && next.round === answer.round ? next : result.answer;
+    if (IS_FULL_BUILD) answer.onAsk?.(answer.given[depth], depth);
     return answer.given[depth].value;
   })();
   // The failure is the layout's, and is shown as that, whether or not the asker waits for it.

@@ -1,5 +1,6 @@
+import type { Answer } from "../load/answer.js";
 import type { Load } from "../load/load.js";
-import type { Page } from "../load/page.js";
+import type { Level, Page } from "../load/page.js";
 import type { DropReason } from "../load/result.js";
 import type { RouterLocation } from "../url/location.js";
 import type { Navigation, ShownPage } from "./navigation.js";
@@ -24,8 +25,8 @@ export interface Plugin {
   holdsCommit?(navigation: Navigation, page: Page, commit: () => void): boolean;
   /** All results have been dropped, because the user has changed or may have. */
   onForget?(reason: DropReason): void;
-  /** For the devtools: loaders are about to be called behind the page. */
-  onRefresh?(load: Load): void;
+  /** For the devtools: a loader is about to be called behind the page. */
+  onRefresh?(load: Load, level: Level, answer: Answer & { round: object }): void;
   /** The history has moved to another entry. */
   onMove?(hasScrolled: boolean | undefined): void;
   /** The page shown is about to give way, to the next or to a pending view. */

@@ -51,10 +51,7 @@ export class Round {
 
     const answer = { ...createAnswer(above), round: this.#mark };
     setRefresh(result, answer);
-    if (IS_FULL_BUILD) {
-      this.navigator.tell((plugin) => plugin.onRefresh?.(load));
-      load.watchCall?.("refresh", level, answer);
-    }
+    if (IS_FULL_BUILD) this.navigator.tell((plugin) => plugin.onRefresh?.(load, level, answer));
     fillAnswer(answer, () => callWithProps(load, level, "loader", answer));
 
     const { signal } = answer.controller;

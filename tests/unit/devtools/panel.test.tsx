@@ -1,10 +1,11 @@
 import { act } from "preact/test-utils";
-import { createCache, navigate, redirect } from "preact-signpost";
+import { createCache, navigate, redirect, refresh, updateData } from "preact-signpost";
 import { RouterDevtools } from "preact-signpost/devtools";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
-import { open, page, thrower } from "../../support/app.tsx";
+import { captureErrors, open, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
+import { stubLoader } from "../../support/blog-app.tsx";
 import { isFullBuild } from "../../support/build.ts";
 import { layout } from "../../support/logged-app.tsx";
 
@@ -30,10 +31,10 @@ const routes = {
   }),
 };
 
-async function openPanel(href) {
+async function openPanel(href, table = routes) {
   let app;
   await act(() => {
-    app = open(routes, href, { outside: <RouterDevtools /> });
+    app = open(table, href, { outside: <RouterDevtools /> });
   });
   const shadow = app.root.firstChild.shadowRoot;
   shadow.querySelector("button").click();
@@ -105,5 +106,75 @@ describe.runIf(isFullBuild)("the panel", () => {
       [],
       "/",
     ]);
+  });
+});
+
+describe.runIf(isFullBuild)("the timeline", () => {
+  /** At `/`, beside an inbox whose loader asks for the data of its layout. */
+  async function openMail(options) {
+    const user = stubLoader("user");
+    const mail = layout("/mail", { loader: user.loader, ...options });
+    const inbox = page("/inbox", { parent: mail, loader: (_, { dataOf }) => dataOf(mail) });
+    const app = await openPanel("/", { home: page("/"), inbox });
+    const entries = async () => {
+      await flush();
+      return app.texts("ol > li").map((text) => text.replace(/ +/g, " ").trim());
+    };
+    return { ...app, user, mail, inbox, entries, newest: async () => (await entries())[0] };
+  }
+
+  test("says which loader waited for which", async () => {
+    const { user, newest, shadow } = await openMail();
+    user.hold();
+    navigate("/mail/inbox");
+    expect(await newest()).toMatch(/loader \/mail\/inbox waits for \/mail pending$/);
+    await user.answer("ann");
+    expect(await newest()).toMatch(/200 loader \/mail loader \/mail\/inbox waited for \/mail$/);
+    expect(shadow.querySelectorAll(".bar.wait")).toHaveLength(1);
+  });
+
+  test("says so for a preload that is taken over, and not where the data was there", async () => {
+    const { user, inbox, newest } = await openMail();
+    user.hold();
+    inbox.preload();
+    navigate("/mail/inbox");
+    await user.answer("ann");
+    expect(await newest()).toMatch(/preloaded \/mail\/inbox waited for \/mail$/);
+    await refresh(inbox);
+    expect(await newest()).toBe("refresh/mail/inboxdone loader /mail/inbox");
+  });
+
+  test.each([
+    ["an answer", ({ user }) => user.answer("bob"), "done loader /mail loader /mail/inbox"],
+    ["an error", ({ user }) => user.fail(new Error("down")), "failed loader /mail down"],
+    ["a page that is left", () => navigate("/"), "stopped loader /mail aborted"],
+    [
+      "a call that is made again",
+      ({ user, mail }) => {
+        updateData(mail, (name) => name);
+        return user.answer("user1");
+      },
+      "done loader /mail abortedloader /mail",
+    ],
+  ])("has one entry for a refresh, which ends with %s", async (_, act, text) => {
+    captureErrors();
+    const app = await openMail();
+    await navigate("/mail/inbox");
+    app.user.hold();
+    refresh(app.mail);
+    expect(await app.newest()).toBe("refresh/mail/inboxpending loader /mail pending");
+    await act(app);
+    expect((await app.entries()).filter((entry) => entry.startsWith("refresh"))).toEqual([
+      `refresh/mail/inbox${text}`,
+    ]);
+  });
+
+  test("has a cache's own refresh, and polling pushes no navigation out", async () => {
+    const { entries, newest } = await openMail({ cache: createCache() });
+    for (const href of ["/mail/inbox", "/", "/mail/inbox"]) await navigate(href);
+    expect(await newest()).toMatch(/^refresh\/mail\/inboxdone loader \/mail/);
+    for (let n = 0; n < 60; n++) await refresh();
+    const kinds = (await entries()).map((entry) => entry.split("/")[0]);
+    expect(kinds).toEqual([...Array(20).fill("refresh"), "push", "push", "push", "load"]);
   });
 });

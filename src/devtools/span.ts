@@ -1,0 +1,72 @@
+// Stretches of time. They hold only text, and none of the app's data.
+import { type Answer, hasSucceeded } from "../load/answer.js";
+import type { Level } from "../load/page.js";
+import { NotFound, Redirect } from "../load/thrown.js";
+import { attempt } from "../url/values.js";
+
+/** A stretch of time, in the milliseconds of `performance.now()`, and how it ended. */
+export interface Span {
+  label: string;
+  start: number;
+  end?: number | undefined;
+  tone: "pending" | "good" | "muted" | "bad";
+  note: string;
+}
+
+/** One call of a guard, loader or import. */
+export interface Call extends Span {
+  /** Its waits in `dataOf`, each labelled with the layout's pattern. */
+  waits: Span[];
+}
+
+export function begin(label: string): Span {
+  return { label, start: performance.now(), tone: "pending", note: "pending" };
+}
+
+/** Only the first ending counts. */
+export function finish(span: Span, tone: Span["tone"], note = ""): void {
+  if (span.end === undefined) Object.assign(span, { end: performance.now(), tone, note });
+}
+
+/** Follows a call that is about to be made, or a preload's that is under way. */
+export function watchCall(kind: string, level: Level, answer: Answer, onChange: () => void): Call {
+  const { pattern, chain } = level.definition;
+  const call: Call = { ...begin(`${kind} ${pattern}`), waits: [] };
+
+  function end(tone: Span["tone"], note?: string): void {
+    for (const span of [...call.waits, call]) finish(span, tone, note);
+    onChange();
+  }
+
+  function fail(error: unknown): void {
+    if (error instanceof Redirect) end("muted", `redirect to ${error.href}`);
+    else end("bad", error instanceof NotFound ? "not found" : describeError(error));
+  }
+
+  function watchWait(given: Answer, depth: number): void {
+    const label = chain[depth]?.pattern ?? "";
+    const isKnown = call.waits.some((wait) => wait.label === label);
+    if (isKnown || call.end !== undefined || hasSucceeded(given)) return;
+    const wait = begin(label);
+    const stop = (): void => {
+      finish(wait, "good");
+      onChange();
+    };
+    call.waits.push(wait);
+    (given.value as Promise<unknown>).then(stop, stop);
+    onChange();
+  }
+
+  answer.given.forEach(watchWait);
+  answer.onAsk = watchWait;
+  answer.controller.signal.addEventListener("abort", () => {
+    if (!answer.thrown && !hasSucceeded(answer)) end("muted", "aborted");
+  });
+  // The call is made as soon as this returns.
+  queueMicrotask(() => Promise.resolve(answer.value).then(() => end("good"), fail));
+  return call;
+}
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : (attempt(() => String(error)) ?? "an error");
+}
