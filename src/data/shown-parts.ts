@@ -2,7 +2,7 @@
 import { effect, signal } from "@preact/signals";
 import { hasWindow } from "../history/has-window.js";
 import { type Part, partsIn, signOutOf } from "../load/parts.js";
-import { isSameKey } from "../load/result.js";
+import { dropReasonAt, isSameKey } from "../load/result.js";
 import type { ShownPage } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { carryParts } from "../refresh/carry-parts.js";
@@ -27,7 +27,8 @@ export function attachParts(navigator: Navigator): void {
       if (!old || !loader || old === loader || !isSameKey(old.key, loader.key)) continue;
       // A write may have changed the user, so only input that would be lost is a reason to keep.
       const isProtected = (): boolean => page.match.path === previous.match.path && isBlocked();
-      const stays = old.dropped === "write" ? isProtected() : old.dropped !== "user";
+      const reason = dropReasonAt(previous.levels, depth);
+      const stays = reason === "write" ? isProtected() : reason !== "user";
       if (stays) carryParts(before.loaderData, loader.answer, isBlocked);
     }
   }

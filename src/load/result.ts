@@ -103,6 +103,12 @@ export function drop(result: Result, reason: DropReason): void {
   setRefresh(result, undefined);
 }
 
+/** Why a level loads again: it was dropped, or a layout was whose data it may have asked for. */
+export function dropReasonAt(levels: { loader?: Result }[], depth: number): DropReason | undefined {
+  const reasons = levels.slice(0, depth + 1).map(({ loader }) => loader?.dropped);
+  return DROP_REASONS.findLast((reason) => reasons.includes(reason));
+}
+
 /** Starts a refresh, or with no answer ends one. The one that was running is aborted. */
 export function setRefresh(result: Result, answer: Answer | undefined): void {
   const { next } = result;

@@ -1,6 +1,6 @@
 import { type Signal, untracked } from "@preact/signals";
 import type { Answer } from "../load/answer.js";
-import { isSameKey, type ResultKey } from "../load/result.js";
+import { dropReasonAt, hold, isSameKey, type ResultKey } from "../load/result.js";
 import { isRefusal } from "../load/thrown.js";
 import type { Match } from "../match/match.js";
 import type { RouterLocation } from "../url/location.js";
@@ -30,7 +30,7 @@ export const blockersOf: (navigator: Navigator) => Set<Blocker> =
   /* @__PURE__ */ perRouter(attachBlockers);
 
 function attachBlockers(navigator: Navigator): Set<Blocker> {
-  const { address, screen } = navigator;
+  const { address, screen, store } = navigator;
   const blockers = new Set<Blocker>();
   /** While the history is on its way back to the page shown. Resolves whether it got there. */
   let undoing: Promise<boolean> | undefined;
@@ -52,11 +52,11 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     function askNext(): void {
       const blocker = unasked.shift();
       if (!blocker) pass();
-      else if (blockers.has(blocker) && isBlocking(blocker, match.location)) hold(blocker);
+      else if (blockers.has(blocker) && isBlocking(blocker, match.location)) holdFor(blocker);
       else askNext();
     }
 
-    function hold({ held }: Blocker): void {
+    function holdFor({ held }: Blocker): void {
       const answer = (then: () => void) => () => {
         if (held.peek() !== blocked) return;
         update(() => {
@@ -108,14 +108,15 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   function keepPage({ path }: Match, key: ResultKey, answer: Answer, error: unknown): unknown {
     const { levels, match } = screen.page.peek();
     const depth = levels.findIndex(({ loader }) => loader && isSameKey(loader.key, key));
-    // It runs again because it was dropped, or because a layout whose data it asked for was.
-    const reason = levels.slice(0, depth + 1).findLast(({ loader }) => loader?.dropped)
-      ?.loader?.dropped;
-    const failed = navigator.store.all().find((result) => result.answer === answer);
+    const reason = dropReasonAt(levels, depth);
+    const results = store.pendingLoad()?.results ?? new Set();
+    const failed = [...results].find((result) => result.answer === answer);
     const isSamePage = match.path === path && reason && reason !== "user";
     if (!failed || !isSamePage || isRefusal(error) || !blocks()) throw error;
     console.error(error);
-    navigator.store.drop(reason, [failed]);
+    store.drop(reason, [failed]);
+    // The call that gave the data may still have deferred parts on their way.
+    for (const old of store.shown) if (isSameKey(old.key, key)) hold(results, old);
     return levels[depth]?.loaderData;
   }
 

@@ -8,9 +8,10 @@ import {
   useRouter,
 } from "preact-signpost";
 import { describe, expect, test } from "vitest";
-import { captureErrors, thrower } from "../../support/app.tsx";
+import { captureErrors, open, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
 import { openBlog } from "../../support/blog-app.tsx";
+import { layout } from "../../support/logged-app.tsx";
 
 /** At the feed, whose data is `wrap(part)`, with a part that is done with "old". */
 async function partApp({ wrap = (part) => ({ part }), isDone = true, ...options } = {}) {
@@ -146,6 +147,18 @@ describe("a part that is done", () => {
   });
 });
 
+test("a pending part goes on when a blocker keeps its page through a failure", async () => {
+  captureErrors();
+  const app = await partApp({ isDone: false });
+  app.type("draft");
+  app.stubs.feed.give = () => Promise.reject(new Error("down"));
+  await app.editor.action.submit();
+  const { signal } = app.stubs.feed.calls[0];
+  expect([app.shown(), signal.aborted]).toEqual(["pending", false]);
+  await navigate("/about", { ignoreBlockers: true });
+  expect(signal.aborted).toBe(true);
+});
+
 test.each([
   ["pending", () => {}],
   ["failed", ({ settle }) => settle("reject", new Error("down"))],
@@ -185,6 +198,22 @@ describe("a part starts afresh", () => {
     app.router.reload();
     await Promise.all([app.cache.clear(), app.editor.action.submit()]);
     expect(app.state()).toStrictEqual({ status: "pending" });
+  });
+
+  test("in an embedded router's page that asked a cached layout, after the app's reload", async () => {
+    const answers = [Promise.resolve("ann's"), deferred().promise];
+    const parent = layout("/", { cache: createCache(), loader: () => ({}) });
+    const card = page("/", {
+      parent,
+      loader: (_, { dataOf }) => dataOf(parent).then(() => ({ part: defer(answers.shift()) })),
+      renderComponent: ({ loaderData }) => loaderData.part.value.status,
+    });
+    const widget = open({ card }, "/", { embedded: true });
+    const app = await openBlog();
+    expect(widget.text()).toBe("(done)");
+    await app.router.reload();
+    await flush();
+    expect(widget.text()).toBe("(pending)");
   });
 
   test("after retry", async () => {
