@@ -2,6 +2,7 @@
 // `--turns=1` gives a quick look at `waiting` and `plugin`.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { measureData } from "./data.ts";
 import { measureLongUrls } from "./long-urls.ts";
 import { measureCreating, measureMatching } from "./match.ts";
 import { measureNavigation } from "./navigation.ts";
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => unknown> = {
   urls: measureLongUrls,
   reading: measureReading,
   navigation: measureNavigation,
+  data: measureData,
   types: measureTypes,
 };
 
