@@ -56,3 +56,18 @@ test.each([
   expect(await page.getByLabel("Reply").inputValue()).toBe("Half and half");
   expect(await entries()).toEqual(before);
 });
+
+test.each(["guard", "loader"])(
+  "after an external signedOut from a %s, Back does not show the private page",
+  async (from) => {
+    const page = await newTab(browser);
+    await page.goto(`${site.origin}/account`);
+    await page.getByText("Private").waitFor();
+    await page.evaluate((expiresIn) => void Object.assign(window, { expiresIn }), from);
+    await page.getByText("Billing").click();
+    await page.getByText("Outside").waitFor();
+    await page.evaluate(() => void setTimeout(() => history.back()));
+    const seen = () => page.evaluate(() => [...(window.seenOnReturn ?? [])]).catch(() => []);
+    await expect.poll(seen, { timeout: 10_000 }).toEqual([false, "Other"]);
+  },
+);

@@ -42,7 +42,7 @@ describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/rou
       await page.goto(`${site.origin}/acme/bugs/1`);
       await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 30_000 });
       await page.getByText("Ann").click();
-      await page.getByText("Issues of ann").click();
+      await page.getByText("Issues of ann, seen by ANN@ACME").click();
       expect(page.url()).toBe(`${site.origin}/acme/issues/2`);
     });
   },

@@ -40,6 +40,7 @@ const OPTIONAL = {
   createExternalRoute: ["route/create-external-route.js"],
   toUrlPattern: ["route/to-url-pattern.js"],
   useScrollRestoration: ["browser/panes.js", "view/use-scroll-restoration.js"],
+  updateData: ["refresh/update-data.js"],
   defer: ["data/defer.js"],
   useAction: ["forms/action.js", "forms/read-form.js", "forms/use-action.js"],
 };
@@ -62,3 +63,20 @@ test("createRouter brings only the history that an embedded router needs", async
 test.each(Object.entries(OPTIONAL))("importing %s adds %j, and no other", async (name, files) => {
   expect(await optionalIn(`${FIRST_APP}, ${name}`)).toEqual(files);
 });
+
+test.each([
+  ["a first app", "", []],
+  ["redirects, blockers and hydration", "redirect, useBlocker, createRouter, dehydrate", []],
+  // A part keeps its value, and may sign the user out, also in an app that never refreshes.
+  ["defer", "defer", ["refresh/carry-parts.js", "refresh/sign-out.js"]],
+])("refreshing is not bundled for %s", async (_, names, files) => {
+  const modules = await modulesFor(`{ ${FIRST_APP}, ${names} }`);
+  expect(modules.filter((file) => file.startsWith("refresh/")).sort()).toEqual(files);
+});
+
+test.each(["refresh", "updateData", "createCache", "useAction"])(
+  "refreshing is bundled for %s",
+  async (name) => {
+    expect(await modulesFor(`{ ${FIRST_APP}, ${name} }`)).toContain("refresh/refresher.js");
+  },
+);

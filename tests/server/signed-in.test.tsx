@@ -104,6 +104,25 @@ describe("dataOf", () => {
   });
 });
 
+describe("dehydrated data", () => {
+  // Cached pages hold these texts. They have to be read for as long as the package lives.
+  const BEFORE_ASKED =
+    '{"signpost":1,"url":"/inbox","status":200,"levels":[{"id":"/ layout","data":{"name":"ann"}},{"id":"/ layout /inbox","data":"page 1 for ann"}]}';
+  const WITH_ASKED =
+    '{"signpost":1,"url":"/inbox","status":200,"levels":[{"id":"/ layout","data":{"name":"ann"}},{"id":"/ layout /inbox","data":"page 1 for ann","asked":[0]}]}';
+
+  test("says which layouts a loader asked", async () => {
+    expect(dehydrate((await serve("/inbox", userNamed("ann"))).router)).toBe(WITH_ASKED);
+  });
+
+  test.each([BEFORE_ASKED, WITH_ASKED])("opens whole with no request: %s", async (text) => {
+    const user = userNamed("bob");
+    const { html, router } = await serve("/inbox", user, { hydrate: JSON.parse(text) });
+    expect([html, dehydrate(router)]).toEqual([expect.stringContaining("page 1 for ann"), text]);
+    expect([user.me.mock.calls, user.mail.mock.calls]).toEqual([[], []]);
+  });
+});
+
 describe("a redirect", () => {
   test.each([
     ["replace", () => redirect("/app/other", { replace: true }), "/app/other"],

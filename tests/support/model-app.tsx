@@ -55,8 +55,10 @@ export function modelApp(scheduler, setup) {
         validator: z.union([z.number(), z.literal("expired")]),
         async run(value) {
           await later();
-          world.era++;
-          if (value === "expired") throw redirect("/a", { signedOut: true });
+          // News of a sign-out that is known already changes no user.
+          if (value !== "expired" || !world.hasExpired) world.era++;
+          world.hasExpired ||= value === "expired";
+          if (value === "expired") throw THROWN.expired;
           world.saved.push(value);
         },
       });

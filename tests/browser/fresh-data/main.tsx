@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { createCache, createRoute, defer, Router, refresh, useAction } from "preact-signpost";
+import { account } from "./account.tsx";
 
 const later = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value));
 let version = 0;
@@ -54,4 +55,4 @@ function recordFrame() {
 recordFrame();
 
 Object.assign(window, { painted, refresh });
-render(<Router routes={{ thread, other }} />, document.getElementById("app"));
+render(<Router routes={{ thread, other, account }} />, document.getElementById("app"));

@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
 import {
   createCache,
+  defer,
   navigate,
   notFound,
   redirect,
@@ -10,7 +11,7 @@ import {
 } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
-import { flush } from "../../support/async.ts";
+import { countAlive, flush } from "../../support/async.ts";
 import { openBlog, stubLoader } from "../../support/blog-app.tsx";
 import { layout } from "../../support/logged-app.tsx";
 
@@ -451,6 +452,25 @@ test("it covers every live router, and resolves false if one of them fails", asy
   expect([apps[0].text(), apps[1].text(), loader.mock.calls.length]).toEqual(["new", "new", 5]);
   loader.mockRejectedValueOnce(new Error("down"));
   expect(await refresh(routes.home)).toBe(false);
+});
+
+test("it holds on to none of the data that it has replaced", async () => {
+  const references = [];
+  const tracked = (data) => references.push(new WeakRef(data)) && data;
+  const cache = createCache();
+  const parent = layout("/", { cache, loader: async () => tracked({}) });
+  const loader = async (_, { dataOf }) =>
+    tracked({ of: await dataOf(parent), part: defer(Promise.resolve(tracked({}))) });
+  await open({ home: page("/", { parent, cache, loader }) }).router.load();
+  const aliveAfter = async (count) => {
+    for (let n = 0; n < count; n++) {
+      updateData(parent, () => tracked({}));
+      await Promise.all([refresh(), refresh(parent)]);
+    }
+    return countAlive(references);
+  };
+  const few = await aliveAfter(5);
+  expect(await aliveAfter(100)).toBeLessThanOrEqual(few);
 });
 
 test("dispose aborts it, and its promises settle", async () => {

@@ -1,10 +1,13 @@
-import { createLayout, createRedirect, createRoute, relativeTo } from "preact-signpost";
+import { createLayout, createRedirect, createRoute, notFound, relativeTo } from "preact-signpost";
 import { person } from "../people/routes.tsx";
 import { shell } from "../shell/layout.tsx";
 
 export const section = createLayout({
   parent: () => shell,
   routePattern: "/issues",
+  async guard(_, { dataOf }) {
+    if (!(await dataOf(shell)).user.startsWith("ann")) throw notFound();
+  },
   renderComponent: ({ children }) => children,
 });
 

@@ -5,9 +5,10 @@ import { shell } from "../shell/layout.tsx";
 export const person = createRoute({
   parent: () => shell,
   routePattern: "/people/[name]",
-  renderComponent: ({ org, name }) => (
+  loader: async (_, { dataOf }) => (await dataOf(shell)).user,
+  renderComponent: ({ org, name, loaderData }) => (
     <issue.Link org={org} id="2">
-      Issues of {name}
+      Issues of {name}, seen by {loaderData.toUpperCase()}
     </issue.Link>
   ),
 });
