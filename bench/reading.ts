@@ -9,7 +9,6 @@ import { bundle, ISOLATED } from "./browser.ts";
 import { median, printTable, round } from "./report.ts";
 
 const HEAP_MB = 256;
-const TURNS = Number(process.env.TURNS ?? 7);
 
 /** Each is read at this size, and at ten times it. */
 const GROWING: [string, Input, number][] = [
@@ -40,7 +39,7 @@ interface Sampled {
 const bytesOf = ({ selfSize, children }: Sampled): number =>
   children.reduce((sum, child) => sum + bytesOf(child), selfSize);
 
-export async function measureReading(): Promise<void> {
+export async function measureReading(turns = 7): Promise<void> {
   const content = await bundle("reading");
   const server = createServer((_, response) =>
     response.writeHead(200, ISOLATED).end("<!doctype html><body>"),
@@ -60,7 +59,7 @@ export async function measureReading(): Promise<void> {
     await page.addScriptTag({ content });
     await page.evaluate(`prepare("${input}", ${size})`);
     const times: number[] = [];
-    for (let turn = 0; turn < TURNS; turn++)
+    for (let turn = 0; turn < turns; turn++)
       times.push((await page.evaluate<[number]>("measure(50)"))[0]);
 
     // Everything that one reading allocates, also what is freed again.

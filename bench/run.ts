@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Name some parts to run only those.
-// `--turns=1` gives a quick look at `waiting` and `plugin`.
+// `--turns=1` gives a quick look at `waiting`, `plugin` and `reading`.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureData } from "./data.ts";
@@ -27,7 +27,7 @@ const PARTS: Record<string, () => unknown> = {
   create: measureCreating,
   match: measureMatching,
   urls: measureLongUrls,
-  reading: measureReading,
+  reading: () => measureReading(turns),
   navigation: measureNavigation,
   data: measureData,
   types: measureTypes,

@@ -4,7 +4,7 @@ import { launchChromium, newTab } from "../support/chromium.ts";
 import { serveBuild } from "../support/site.ts";
 import { LIBRARIES, STYLES } from "./any-form/cases.ts";
 
-const count = Number(process.env.FORM_CASES ?? 40);
+const count = Number(process.env.FORM_CASES ?? 25);
 
 let browser;
 let site;

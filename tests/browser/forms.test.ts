@@ -140,6 +140,19 @@ test.each([
   expect(page.url()).toBe(`${site.origin}/`);
 });
 
+test.each([
+  ["z.object({ k: z.array(z.file().optional()) })", [null, "file b"]],
+  ["z.object({ k: z.array(z.file()) })", ["file b"]],
+  ["v.object({ k: v.array(v.optional(v.file())) })", [null, "file b"]],
+  ["v.object({ k: v.array(v.file()) })", ["file b"]],
+])("an input with no file keeps its row only if an item may be absent: %s", async (schema, k) => {
+  const page = await open({ schema, controls: input("file").repeat(3) });
+  const file = { name: "b", mimeType: "text/plain", buffer: Buffer.from("") };
+  await page.locator("input").nth(1).setInputFiles(file);
+  await page.click("#send");
+  await expect.poll(async () => JSON.parse(await page.textContent("output"))).toEqual({ k });
+});
+
 test("Enter submits, and an invalid part is reported and kept in the form", async () => {
   const page = await open({
     schema: "z.object({ range: z.object({ min: z.number() }).optional() })",

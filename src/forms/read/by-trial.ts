@@ -1,12 +1,7 @@
-// What a form's fields may mean to a validator that cannot be inspected, and what it said of them.
+// What a form's fields may mean to a validator that cannot be inspected.
 import { keysAskedFor, layoutsOf, readByTrial, type Trial } from "../../schema/read-by-trial.js";
-import {
-  keysOf,
-  type Validation,
-  type ValidationIssue,
-  type Validator,
-} from "../../schema/validator.js";
-import { type Fields, isIndex } from "../../url/field-tree.js";
+import type { Validation, Validator } from "../../schema/validator.js";
+import type { Fields } from "../../url/field-tree.js";
 import { ownerOf } from "../../url/names.js";
 import { asSpelt, readingsOf } from "../../url/scalars.js";
 import { isPlainObject } from "../../url/values.js";
@@ -19,14 +14,8 @@ import {
   isOff,
   offReadings,
 } from "./form-fields.js";
-import { misfitIssue, nestForm } from "./form-tree.js";
-
-/** What valibot and arktype add to an issue. */
-interface Issue extends ValidationIssue {
-  kind?: string;
-  code?: string;
-  expected?: unknown;
-}
+import { nestForm } from "./form-tree.js";
+import { isItem, issuesOf, wantsScalar, wasRefusedInside } from "./refusals.js";
 
 export function readByGuessing(validator: Validator, fields: Fields<FormField>): Validation {
   const asked = keysAskedFor(validator, fields);
@@ -48,8 +37,9 @@ function* guessesFor(field: FormField, trial: Trial<FormField>): Generator<unkno
   if (entries.every(isBlankEntry)) {
     // No type takes `NaN`, so its refusal says which type was expected.
     yield* parts.has("") ? [Number.NaN] : layoutsOf(field, spelt);
-    if (!/^(?!.*(object|array|unknown))./i.test(expectedBy(trial))) return;
-    if (!entries.length && !field.toggle) return yield undefined;
+    if (!wantsScalar(trial)) return;
+    // A field can be absent beside its suffixes, but an item must not vanish from its list.
+    if (!entries.length && !field.toggle) return yield* isItem(trial) ? [] : [undefined];
   }
   // The parts are suffixes on a scalar's name, or else they must not be dropped.
   for (const guess of leafGuesses(field, trial)) {
@@ -92,11 +82,9 @@ function* leafGuesses(field: FormField, trial: Trial<FormField>): Generator<unkn
       guess[0] === start &&
       guess.every((item) => typeof item === "string");
     // `Smith, John` is one item if it was chosen, or if nothing was wrong with it as one.
-    const mayBeSplit =
-      !/checkbox|choice/.test(`${first.from}`) &&
-      trial.refusals.some((issues) => depthOf(issues) > trial.path.length);
+    const isChosen = first.from === "checkbox" || first.from === "choice";
     if (guess === undefined && flag) yield flag;
-    if (!isSplit || mayBeSplit) yield guess;
+    if (!isSplit || (!isChosen && wasRefusedInside(trial))) yield guess;
   }
   if (flag) yield flag;
 }
@@ -133,48 +121,4 @@ export function likeliest(field: FormField, read = (value: string): unknown => v
 export function spelt(field: FormField): unknown {
   const value = likeliest(field, asSpelt);
   return value === "on" && field.toggle ? true : value;
-}
-
-function isWrongType({ kind, code }: Issue): boolean {
-  return kind === "schema" || code === "domain" || code === "proto";
-}
-
-function depthOf(issues: Issue[]): number {
-  return issues.reduce((depth, issue) => Math.max(depth, keysOf(issue).length), 0);
-}
-
-/** The type that the validator wanted for a field itself, if it has said. */
-function expectedBy({ refusals, path }: Trial<FormField>): string {
-  const issue: Issue | undefined = refusals
-    .flat()
-    .findLast((own) => isWrongType(own) && keysOf(own).length === path.length);
-  return String(issue?.expected ?? "");
-}
-
-function issuesOf(trial: Trial<FormField>): ValidationIssue[] {
-  const { field, refusals, path } = trial;
-  const misfits = misfitsOf(trial);
-  if (misfits.length) return misfits.map((part) => misfitIssue(path[0] as string, part));
-
-  // The reading that was meant had the right type, or at least the right shape.
-  const isOfWrongType = (issues: Issue[]): number => +issues.some(isWrongType);
-  const [best = []] = field?.parts
-    ? refusals.slice(-1)
-    : [...refusals].sort(
-        (a, b) =>
-          isOfWrongType(a) - isOfWrongType(b) || depthOf(b) - depthOf(a) || a.length - b.length,
-      );
-  return best.map((issue) => ({
-    message: issue.message,
-    path: [...path, ...keysOf(issue).slice(path.length)],
-  }));
-}
-
-function misfitsOf(trial: Trial<FormField>): FormField[] {
-  const { parts, entries } = trial.field ?? {};
-  const expected = expectedBy(trial);
-  if (!parts || !entries || !/object|array/i.test(expected)) return [];
-  const isMisfit = (key: string): boolean =>
-    !key || !entries.every(isBlankEntry) || (!/object/i.test(expected) && !isIndex(key));
-  return [...parts].filter(([key]) => isMisfit(key)).map(([, part]) => part);
 }

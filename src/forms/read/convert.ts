@@ -7,6 +7,7 @@ import { encode } from "../../schema/write-field.js";
 import { acceptsAbsence, kindsOf } from "../../schema/zod.js";
 import { assemble, type Fields, isIndex, trimEnd } from "../../url/field-tree.js";
 import { splitName } from "../../url/names.js";
+import { isBlank } from "../../url/scalars.js";
 import { attempt } from "../../url/values.js";
 import { likeliest, spelt } from "./by-trial.js";
 import {
@@ -48,39 +49,31 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
     return convertRepeated(schema, field);
   }
   if (list && entries.length > 1 && entries.some(needsOwnReading)) {
-    const items = convertItems(
-      list,
-      entries.map((entry) => fieldOf(field, entry)),
-    );
+    const items = convertItems(list, itemsOf(field));
     return items.length || field.isList ? items : readAbsent(schema);
   }
   const file = entries.find(({ value }) => typeof value !== "string")?.value;
   if (file) return list ? [file] : file;
-  return convertTexts(
-    schema,
-    isFlag && !list ? fieldOf(field, entries.at(-1) as Entry) : field,
-    isFlag,
-  );
+  const counted = isFlag && !list ? fieldOf(field, entries.at(-1) as Entry) : field;
+  return convertTexts(schema, counted, isFlag);
 }
 
 /** One name repeated is a tuple's items, unless it holds JSON. A blank must not hide that JSON. */
 function convertRepeated(schema: Validator, field: FormField): unknown {
   const tuple = kindsOf(schema).find((kind) => kind.isIndexed);
-  const [first, sent] = [
-    field.entries[0] as Entry,
-    field.entries.find((entry) => !isBlankEntry(entry)),
-  ];
-  if (!tuple || !sent || /^\s*[[{]/.test(`${sent.value}`))
-    return convert(schema, fieldOf(field, sent ?? first));
-  return convertItems(
-    tuple,
-    field.entries.map((entry) => fieldOf(field, entry)),
-  );
+  const items = itemsOf(field);
+  const sent = items.find(({ entries }) => !entries.every(isBlankEntry));
+  const isItems = tuple && sent && !/^\s*[[{]/.test(sent.texts[0] ?? "");
+  return isItems ? convertItems(tuple, items) : convert(schema, sent ?? items[0]);
 }
 
 /** Whether an item is more than a text, of which a query's reader would make the same. */
 function needsOwnReading(entry: Entry): boolean {
   return entry.from === "file" || isBlankEntry(entry);
+}
+
+function itemsOf(field: FormField): FormField[] {
+  return field.entries.map((entry) => fieldOf(field, entry));
 }
 
 function fieldOf({ name }: FormField, entry: Entry): FormField {
@@ -119,21 +112,26 @@ function convertOff(schema: Validator, field: FormField, isFlag: boolean): unkno
 }
 
 function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>): unknown {
-  // A blank may stand in for a list with no rows. Any other value and the parts contradict each other.
+  // A blank may stand in for a list with no rows. Any other value contradicts the parts.
   if (!field.entries.every(isBlankEntry)) return new Misfit([...parts.values()]);
   if (parts.has("")) return new Misfit([parts.get("") as FormField]);
 
   const value = readParts(kinds, withDottedNames(kinds, parts), convert, (kind, keys) => {
-    const extra = keys.filter((_, index) => !kind.partAt?.(index));
-    if (extra.length) return new Misfit(extra.map((key) => parts.get(key) as FormField));
-    return convertItems(
-      kind,
-      keys.map((key) => parts.get(key)),
-      keys,
-    );
+    const items = keys.map((key) => parts.get(key));
+    const misfits = items.flatMap((item, index) => misfitsAsItem(kind.partAt?.(index), item));
+    return misfits.length ? new Misfit(misfits) : convertItems(kind, items, keys);
   });
   const strays = [...parts].filter(([key]) => !isIndex(key));
   return value ?? new Misfit((strays.length ? strays : [...parts]).map(([, part]) => part));
+}
+
+/** An item past a tuple's end has no place. Nor have parts that are all there is of a scalar item. */
+function misfitsAsItem(schema: Validator | undefined, item: FormField | undefined): FormField[] {
+  if (!schema) return [item as FormField];
+  if (!item?.parts || item.entries.length || item.toggle) return [];
+  return kindsOf(schema).some((kind) => kind.partAt || kind.isOpaque)
+    ? []
+    : [...item.parts.values()];
 }
 
 /** Finds a nested field that is itself named `a.b`, where the tree has `b` as a part of `a`. */
@@ -159,23 +157,17 @@ function convertItems(
 ): unknown[] {
   const items = fields.map((field, index) => {
     const schema = partAt?.(index) as Validator;
-    const text =
-      !keys && field?.entries[0]?.from !== "file" && field?.texts[0]?.trim() && field.texts[0];
+    // Under a repeated name, a text is one item even if an item is a list.
+    const text = keys ? undefined : field?.texts.find((own) => !isBlank(own));
     const value = text ? readItem(kindsOf(schema), text, "form") : convert(schema, field);
     const isPlaced = index in shape;
-    return { value, key: keys?.[index], isPlaced, ...weigh(schema, field, value) };
+    return { value, key: keys?.[index] ?? `${index}`, isPlaced, ...weigh(schema, field, value) };
   });
-  const end = items.findLastIndex(({ isBlank, isPlaced }) => isPlaced || !isBlank) + 1;
+  const end = items.findLastIndex(({ isEmpty, isPlaced }) => isPlaced || !isEmpty) + 1;
   const kept = items.slice(0, end).filter(({ isFiller, isPlaced }) => isPlaced || !isFiller);
-  const values = trimEnd(
-    kept.map(({ value }) => value),
-    minLength,
-  );
-  if (keys)
-    sentIndexes.set(
-      values,
-      kept.map(({ key }) => key as string),
-    );
+  const [untrimmed, sent] = [kept.map(({ value }) => value), kept.map(({ key }) => key)];
+  const values = trimEnd(untrimmed, minLength);
+  if (keys) sentIndexes.set(values, sent);
   return values;
 }
 
@@ -184,12 +176,12 @@ function weigh(
   schema: Validator,
   field: FormField | undefined,
   value: unknown,
-): { isBlank?: boolean; isFiller?: boolean } {
+): { isEmpty?: boolean; isFiller?: boolean } {
   const entries = field?.entries ?? [];
   if (!entries.length || field?.parts)
-    return { isBlank: value === undefined, isFiller: value === undefined };
-  if (entries.every(isEmptyFile)) return { isBlank: true, isFiller: !accepts(schema, value) };
+    return { isEmpty: value === undefined, isFiller: value === undefined };
+  if (entries.every(isEmptyFile)) return { isEmpty: true, isFiller: !accepts(schema, value) };
   const isText = typeof value === "string" && accepts(schema, value);
-  const isBlank = entries.every(isBlankEntry) && !isText && !field?.toggle;
-  return { isBlank, isFiller: isBlank && entries.every(({ from }) => from === "hidden") };
+  const isEmpty = entries.every(isBlankEntry) && !isText && !field?.toggle;
+  return { isEmpty, isFiller: isEmpty && entries.every(({ from }) => from === "hidden") };
 }

@@ -15,6 +15,7 @@ describe.each(ZODS)("with %s, a form", (_, z) => {
     price: z.optional(z.tuple([maybe, maybe])),
     stock: z.optional(z.record(text, z.number())),
     note: z.optional(text),
+    tags: z.optional(z.array(text)),
   });
 
   test.each([
@@ -56,6 +57,8 @@ describe.each(ZODS)("with %s, a form", (_, z) => {
     ["price[999999999]=3", "price[999999999]"],
     ["price=1&price=2&price=3", "price"],
     ["address[]=&address[]=a", "address[]"],
+    ["tags[0].name=a", "tags[0].name"],
+    ["price[0].min=3", "price[0].min"],
     ["price.min=3", "price.min"],
     ["items[3].name=a&items[7].name=b&items[7].n=x", "items[7].n"],
   ])("with %s refuses %s", async (source, name) => {
@@ -123,6 +126,7 @@ describe.each(OTHERS)("with %s, a form", (_, validatorOf) => {
     ["a.zip=12345&a.floor=x", address, ["a.floor"]],
     ["k[0]=&k[1]=50", pair, { k: [undefined, 50] }],
     ["k[1]=50", pair, { k: [undefined, 50] }],
+    ["k[0].x=a", [{ k: v.array(v.string()) }, { k: "string[]" }], ["k[0].x"]],
     ["k=a&k.x=1", note, { k: "a" }],
     ["k.x=1", note, {}],
     ["a.b=1", [{ "a.b": v.number() }, { "a.b": "number" }], { "a.b": 1 }],
