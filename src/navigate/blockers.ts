@@ -4,7 +4,7 @@ import { dropReasonAt, hold, isSameKey, type ResultKey } from "../load/result.js
 import { isRefusal } from "../load/thrown.js";
 import type { Match } from "../match/match.js";
 import type { RouterLocation } from "../url/location.js";
-import { traverse } from "./actions.js";
+import { followHistory, traverse } from "./actions.js";
 import { perRouter } from "./attach.js";
 import { type Navigation, writesHistory } from "./navigation.js";
 import type { Navigator } from "./navigator.js";
@@ -36,8 +36,10 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   let undoing: Promise<boolean> | undefined;
 
   function gate(navigation: Navigation, start: () => void): void {
-    const { match, options, resolve } = navigation;
     const shown = screen.page.peek();
+    // The history is at another entry only for a moment, and that is not the place to reload.
+    if (undoing && navigation.type === "reload") navigation.match = shown.match;
+    const { match, options, resolve } = navigation;
     const isMove = !writesHistory(navigation);
     if (!shown.navigation || match.path === shown.match.path) {
       start();
@@ -88,8 +90,14 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   async function undoMove(): Promise<boolean> {
     // Not from inside the gate: memory history would re-enter it at once.
     await undefined;
-    for (let moves = 0; address.offset && moves < MAX_UNDO_MOVES; moves++) {
-      await traverse(navigator, -address.offset);
+    for (let moves = 0; address.offset && address.isOpen && moves < MAX_UNDO_MOVES; moves++) {
+      // Only until it has arrived. The page may then take long to load, and Back may come again.
+      await new Promise<void>((resolve) =>
+        address.go(-address.offset, (moved, hasScrolled) => {
+          if (moved) followHistory(navigator, "traverse", {}, hasScrolled);
+          resolve();
+        }),
+      );
     }
     undoing = undefined;
     if (!address.offset || !address.isOpen) return true;
@@ -98,6 +106,11 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     const { url, location } = screen.page.peek().match;
     address.write(url, location.state, false);
     return false;
+  }
+
+  /** A commit would take the entry that the history is at for the page's own. */
+  function holdsCommit(_navigation: Navigation, _page: unknown, commit: () => void): boolean {
+    return !!(address.offset && undoing?.then(commit));
   }
 
   function blocks(to?: RouterLocation): boolean {
@@ -126,7 +139,7 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
       recover(call, (error) => keepPage(match, key, answer, error));
   }
 
-  navigator.plugins.add({ gate, blocks, onStart });
+  navigator.plugins.add({ gate, blocks, onStart, holdsCommit });
   return blockers;
 }
 
