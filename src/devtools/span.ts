@@ -43,6 +43,12 @@ export function watchCall(kind: string, level: Level, answer: Answer, onChange: 
     else end("bad", error instanceof NotFound ? "not found" : describeError(error));
   }
 
+  function watchOutcome(): void {
+    if (answer.thrown) fail(answer.thrown.error);
+    else if (hasSucceeded(answer)) end("good");
+    else (answer.value as Promise<unknown>).then(() => end("good"), fail);
+  }
+
   function watchWait(given: Answer, depth: number): void {
     const label = chain[depth]?.pattern ?? "";
     const isKnown = call.waits.some((wait) => wait.label === label);
@@ -59,11 +65,9 @@ export function watchCall(kind: string, level: Level, answer: Answer, onChange: 
 
   answer.given.forEach(watchWait);
   answer.onAsk = watchWait;
-  answer.controller.signal.addEventListener("abort", () => {
-    if (!answer.thrown && !hasSucceeded(answer)) end("muted", "aborted");
-  });
-  // The call is made as soon as this returns.
-  queueMicrotask(() => Promise.resolve(answer.value).then(() => end("good"), fail));
+  answer.controller.signal.addEventListener("abort", () => end("muted", "aborted"));
+  answer.onReturn = watchOutcome;
+  if ("value" in answer) watchOutcome();
   return call;
 }
 

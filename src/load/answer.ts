@@ -26,6 +26,8 @@ export interface Answer {
   readonly round?: object;
   /** For the devtools: told of each answer that it is given. */
   onAsk?(given: Answer, depth: number): void;
+  /** For the devtools: told that the call has returned, before anyone else waits for it. */
+  onReturn?(): void;
 }
 
 /** The answer to a call that is about to be made. */
@@ -52,6 +54,7 @@ export function fillAnswer(answer: Answer, call: () => unknown, onFailure?: () =
     answer.value = promise;
     promise.then((value) => Object.assign(answer, { value }), fail);
   }
+  if (IS_FULL_BUILD) answer.onReturn?.();
   return answer;
 }
 

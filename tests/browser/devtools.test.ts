@@ -80,3 +80,30 @@ test.each([
   }
   expect(await findViolations(page, "signpost-devtools")).toEqual([]);
 });
+
+test("the timeline shows a wait for a layout's data, and a refresh", async () => {
+  const { page, toggle, column } = await open("/account", {
+    viewport: { width: 1280, height: 860 },
+  });
+  const entries = column("Navigations").getByRole("listitem");
+  await page.getByRole("heading", { name: "Sign in" }).waitFor();
+  await page.evaluate(() => {
+    history.pushState(null, "", "/trails/42/forecast");
+    dispatchEvent(new PopStateEvent("popstate"));
+  });
+  await page.getByRole("button", { name: "Check again" }).click();
+  await toggle.click();
+
+  await entries.first().getByText("done").waitFor();
+  expect(await entries.first().textContent()).toMatch(
+    /^refresh.*loader \/trails\/\[id\]\/forecast/,
+  );
+  expect(await entries.last().textContent()).toMatch(/guard \/account.*waited for \/ \d+ ms/);
+  const { width } = await entries.last().locator(".wait").boundingBox();
+  expect(width).toBeGreaterThan(3);
+  await entries.last().scrollIntoViewIfNeeded();
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, "devtools-refresh.png") });
+  }
+  expect(await findViolations(page, "signpost-devtools")).toEqual([]);
+});

@@ -133,7 +133,21 @@ describe.runIf(isFullBuild)("the timeline", () => {
     expect(shadow.querySelectorAll(".bar.wait")).toHaveLength(1);
   });
 
-  test("says so for a preload that is taken over, and not where the data was there", async () => {
+  test("does not count what follows a loader as its time", async () => {
+    let now = 0;
+    vi.spyOn(performance, "now").mockImplementation(() => now);
+    const title = () => {
+      now += 1000;
+    };
+    const { user, shadow } = await openMail({ title });
+    user.hold();
+    navigate("/mail/inbox");
+    now += 30;
+    await user.answer("ann");
+    expect(shadow.querySelector(".call .time").textContent).toBe("30 ms");
+  });
+
+  test("has the waits of a preload that is taken over, and not where the data was there", async () => {
     const { user, inbox, newest } = await openMail();
     user.hold();
     inbox.preload();
