@@ -36,7 +36,7 @@ const weighted = (weights) =>
 
 const userStep = weighted({
   ...{ type: 16, send: 8, sendTwice: 6, autosave: 10, tag: 10, close: 2 },
-  ...{ toA: 3, toB: 4, toList: 2, back: 4, forward: 2, stay: 4, leave: 8 },
+  ...{ toA: 3, toB: 4, toShelf: 4, toList: 2, back: 4, forward: 2, stay: 4, leave: 8 },
   ...{ refresh: 4, refreshAll: 2, signOut: 1, expire: 1 },
 });
 const serverStep = fc.tuple(
@@ -91,7 +91,7 @@ async function play(page, { settings, steps }, index) {
   }
 }
 
-const describeWrite = ({ kind, text, record }) => `${kind} ${text} on ${record}`;
+const describeWrite = ({ kind, text, record, shelf }) => `${kind} ${text} on ${record}${shelf}`;
 
 function checkWrites({ ledger, calls }) {
   const texts = ledger.map(({ text }) => text);

@@ -40,12 +40,12 @@ async function call(kind, details = {}) {
 }
 
 /** The options of an action that adds a text to a record. */
-function writing(kind, id) {
+function writing(kind, id, shelf) {
   return {
     validator,
     refresh: { reload: undefined, refresh: [list, record], updateData: [] }[update],
     async run({ text }) {
-      await call(kind, { record: id, text });
+      await call(kind, { record: id, shelf, text });
       if (update !== "updateData") return;
       const add = (data) => ({ ...data, texts: [...new Set([...data.texts, text])] });
       updateData(list, add);
@@ -63,8 +63,9 @@ function Data({ data }) {
 }
 
 function Note({ id }) {
+  const { shelf } = record.useQueryParams();
   const box = useRef(null);
-  const note = useAction({ ...writing("note", id), reset: true });
+  const note = useAction({ ...writing("note", id, shelf), reset: true });
   const held = useBlocker((to) => {
     if (to && !box.current.value) log.mayLeave = true;
     return !!box.current.value;
@@ -99,9 +100,10 @@ function Part({ id, part }) {
 }
 
 function Buttons({ id }) {
-  const autosave = useAction(writing("autosave", id));
-  const tag = useAction({ ...writing("tag", id), queue: true });
-  const closing = writing("close", id);
+  const { shelf } = record.useQueryParams();
+  const autosave = useAction(writing("autosave", id, shelf));
+  const tag = useAction({ ...writing("tag", id, shelf), queue: true });
+  const closing = writing("close", id, shelf);
   const close = useAction({
     ...closing,
     async run(values) {
@@ -117,6 +119,8 @@ function Buttons({ id }) {
     log.call("close", event.target.elements.text.value, close, () => close.onSubmit(event));
   return (
     <form onSubmit={onSubmit}>
+      <h2>{shelf}</h2>
+      <record.Link id={id} queryParams={{ shelf: shelf + 1 }} data-to="shelf" />
       <input name="text" />
       <button type="submit" id="close" />
       <button type="button" id="autosave" onClick={submit("autosave", autosave)} />
@@ -153,6 +157,9 @@ export const list = createRoute({
 export const record = createRoute({
   parent: root,
   routePattern: "/records/[id]",
+  // A write also goes to a shelf. That changes with no new mount, unlike the record.
+  searchParamsValidator: z.object({ shelf: z._default(z.int(), 0) }),
+  loaderDeps: [],
   cache,
   async loader({ id }) {
     const part =

@@ -42,8 +42,8 @@ export const log = {
   /** Notes a submission, with the record that the user saw, and what it resolves. */
   async call(kind, text, action, submit) {
     if (!actions.includes(action)) actions.push(action);
-    const record = document.querySelector("h1").textContent;
-    const call = { kind, record, text, action: actions.indexOf(action), number: ++clock };
+    const [record, shelf] = ["h1", "h2"].map((tag) => document.querySelector(tag).textContent);
+    const call = { kind, record, shelf, text, action: actions.indexOf(action), number: ++clock };
     log.calls.push(call);
     call.result = await submit();
     const request = log.requests.findLast((request) => request.text === text);

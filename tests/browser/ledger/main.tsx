@@ -52,6 +52,7 @@ const STEPS = {
   tag: () => click("#tag"),
   toA: () => click("[data-to=a]"),
   toB: () => click("[data-to=b]"),
+  toShelf: () => click("[data-to=shelf]"),
   toList: () => click("[data-to=list]"),
   back: () => history.go(-1),
   forward: () => history.go(1),

@@ -6,7 +6,7 @@ export function createLedgerServer() {
   const arrivals = new EventEmitter();
   let state;
 
-  function decide({ body: { kind, user, record, text } }, outcome) {
+  function decide({ body: { kind, user, record, shelf, text } }, outcome) {
     const { ledger, sessions } = state;
     const textsOf = (id) => ledger.filter((write) => write.record === id).map(({ text }) => text);
     if (outcome === "fail") return [500, {}];
@@ -17,7 +17,7 @@ export function createLedgerServer() {
     if (kind === "list") return [200, { viewer: user, texts: ledger.map(({ text }) => text) }];
     if (!text) return [200, { viewer: user, texts: textsOf(record) }];
     if (outcome === "refuse") return [422, { text: `<b>${text}</b> is taken` }];
-    ledger.push({ kind, record, text });
+    ledger.push({ kind, record, shelf, text });
     return [200, {}];
   }
 
