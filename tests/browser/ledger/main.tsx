@@ -71,6 +71,8 @@ function checkTypedText() {
     if (!isSaved && !log.mayLeave) log.faults.push(`${text} went, and no blocker was asked.`);
   }
   if (!router.pending.peek() && !moves) log.mayLeave = false;
+  // Blockers are asked as a navigation starts, and this one found none.
+  else if (!find("textarea")) log.mayLeave = true;
 }
 
 function checkViewers() {
