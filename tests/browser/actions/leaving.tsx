@@ -24,14 +24,14 @@ const orders = () => Number(sessionStorage.orders ?? 0);
 
 export const checkout = createRoute({
   routePattern: "/checkout",
-  searchParamsValidator: z.object({ to: z.string(), replace: z.boolean().optional() }),
+  searchParamsValidator: z.object({ to: z.string() }),
   loader: () => pause(100).then(orders),
-  renderComponent({ loaderData, queryParams: { to, replace } }) {
+  renderComponent({ loaderData, queryParams: { to } }) {
     useBlocker(() => loaderData === 0);
     const order = useAction({
       async run() {
         sessionStorage.orders = orders() + 1;
-        throw redirect(to, { external: true, replace });
+        throw redirect(to, { external: true });
       },
     });
     async function onSubmit(event) {
