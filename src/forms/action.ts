@@ -24,6 +24,8 @@ export interface Submission {
   refusal?: Outcome | undefined;
   /** Whether it joins those that wait. Otherwise it takes their place. */
   isQueued: boolean | undefined;
+  /** Settles when the writes that must come before it have ended, if there are any. */
+  turn: Promise<unknown> | undefined;
   run(): unknown;
   page: PageAfterWrite;
   /** Called when the page has followed a success. */
@@ -35,6 +37,8 @@ export interface Submission {
 
 /** What a write does to the page. Each resolves when the action should stop being pending. */
 export interface PageAfterWrite {
+  /** Whether the user who made the submission has been signed out since. */
+  hasUserLeft(): boolean;
   /** Whether the component is still there to take the user elsewhere. */
   mayRedirect(): boolean;
   /** `onShown` is called in the batch that shows the new data. Rejects if the redirect is not valid. */
@@ -90,6 +94,9 @@ export function createMachine(): ActionMachine {
   }
 
   async function carryOut(current: Submission): Promise<void> {
+    if (current.turn) await current.turn;
+    // It would be sent in the name of the next user.
+    if (current.page.hasUserLeft()) return end(current, {}, false);
     try {
       const redirect = await write(current);
       if (redirect?.signedOut) await signOut(current, redirect);

@@ -7,10 +7,23 @@ import type { Navigator } from "../navigate/navigator.js";
 import { followAfterWrite, forgetData, showWrite } from "../refresh/after-write.js";
 import { followSignOut } from "../refresh/sign-out.js";
 import type { RefreshTarget } from "../refresh/targets.js";
+import type { RouterCore } from "../router/core.js";
+import { observeRouters } from "../router/current.js";
 import type { PageAfterWrite } from "./action.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
 const UNLOAD_DELAY = 1000;
+
+/** How many `signedOut` redirects the routers of this browser have met. */
+let signOuts = 0;
+
+function countSignOuts({ navigator }: RouterCore): void {
+  navigator.plugins.add({
+    onForget(_reason, signedOut) {
+      if (signedOut) signOuts++;
+    },
+  });
+}
 
 /** What follows a write by `component`. Its redirects pass its blockers, and those inside it. */
 export function followWrite(
@@ -18,7 +31,9 @@ export function followWrite(
   component: InternalComponent,
   targets: readonly RefreshTarget[] | undefined,
 ): PageAfterWrite {
-  const sentFrom = navigator.screen.page.peek().navigation;
+  observeRouters(countSignOuts);
+  const signOutsBefore = signOuts;
+  const hasUserLeft = (): boolean => signOuts !== signOutsBefore;
 
   async function follow(redirect: Redirect, onShown: () => void): Promise<void> {
     excused.add(component);
@@ -31,9 +46,15 @@ export function followWrite(
   }
 
   return {
-    mayRedirect: () => isMounted(component),
-    show: (redirect, onShown) =>
-      redirect ? follow(redirect, onShown) : showWrite(navigator, targets, onShown),
+    hasUserLeft,
+    mayRedirect: () => isMounted(component) && !hasUserLeft(),
+    show(redirect, onShown) {
+      if (redirect) return follow(redirect, onShown);
+      const { levels } = navigator.screen.page.peek();
+      const hasStayed = levels.some(({ loader }) => loader?.dropped === "user");
+      // A `run` that has outlasted its user may have put their data into the next user's page.
+      return showWrite(navigator, hasUserLeft() && !hasStayed ? undefined : targets, onShown);
+    },
     async leave({ href, replace }) {
       excused.add(component);
       setTimeout(() => excused.delete(component), UNLOAD_DELAY);
@@ -44,9 +65,8 @@ export function followWrite(
     },
     // The write was not made, so its input is still worth a blocker's question.
     async signOut(redirect) {
-      const shown = navigator.screen.page.peek().navigation;
       // Another request has met the same answer since this one was sent.
-      if (shown?.signedOut && shown !== sentFrom) return;
+      if (hasUserLeft()) return;
       // The action does not wait for a blocker's answer, nor for another document.
       await Promise.race([followSignOut(navigator, redirect), whenSettled(navigator)]);
     },

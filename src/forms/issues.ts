@@ -1,12 +1,20 @@
 import { keysOf, type ValidationIssue } from "../schema/validator.js";
 import { splitName } from "../url/names.js";
+import { isPlainObject } from "../url/values.js";
 
 /** Thrown by an action's `run` when the server refuses its values. Make one with `invalid`. */
 export class Invalid {
-  constructor(readonly messages: Messages) {}
+  constructor(readonly messages: [name: string, message: string][]) {}
 }
 
-type Messages = Readonly<Record<string, string | readonly string[] | null | undefined>>;
+interface Messages {
+  readonly [name: string]: Message;
+}
+
+type Message = string | Messages | readonly Message[] | null | undefined;
+
+/** Deeper than any form, and short of a circle. */
+const MAX_DEPTH = 32;
 
 /**
  * A value to throw from an action's `run`, to show the server's messages beside their controls.
@@ -14,18 +22,31 @@ type Messages = Readonly<Record<string, string | readonly string[] | null | unde
  *
  * @example throw invalid({ email: "is taken" });
  */
-export function invalid(messages: Messages): Invalid {
-  return new Invalid(messages);
+export function invalid(messages: Messages): Invalid | Error {
+  // They come from outside, whatever the types say.
+  const entries = isPlainObject(messages) ? Object.entries(messages) : [];
+  const found = entries.flatMap(([name, given]) => messagesIn(given, name, 0));
+  if (found.length) return new Invalid(found);
+  return new Error('invalid() was given no message. It takes an object: { email: "is taken" }.');
+}
+
+/** The texts in a list are all for its own name. Objects, also in a list, go on to longer names. */
+function messagesIn(given: unknown, name: string, depth: number): Invalid["messages"] {
+  if (given == null || depth > MAX_DEPTH) return [];
+  const isList = Array.isArray(given);
+  if (!isList && !isPlainObject(given)) return [[name, String(given)]];
+  return Object.entries(given).flatMap(([key, part]) => {
+    const isOwn = !name || (isList && typeof part !== "object");
+    return messagesIn(part, isOwn ? name : `${name}.${key}`, depth + 1);
+  });
 }
 
 /** A server's messages as a validator would give them. A field of `values` may be named `a.b`. */
 export function issuesFrom({ messages }: Invalid, values: unknown): ValidationIssue[] {
-  return Object.entries(messages).flatMap(([name, given]) => {
-    const message = [given].flat()[0];
-    const path = Object.hasOwn(Object(values), name) ? [name] : splitName(name);
-    // They come from outside, whatever the types say, and Preact would not show an object as text.
-    return message == null ? [] : { path, message: String(message) };
-  });
+  return messages.map(([name, message]) => ({
+    path: Object.hasOwn(Object(values), name) ? [name] : splitName(name),
+    message,
+  }));
 }
 
 /** One control may hold a whole object, as JSON. An issue inside that is also the control's own. */

@@ -15,6 +15,7 @@ import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
 import { readForm } from "./read-form.js";
 import { prepareReset } from "./reset-form.js";
 import { createWarnings } from "./warnings.js";
+import { inOrder } from "./write-order.js";
 
 type Options = PlainActionOptions<unknown, unknown> & { validator?: Validator | undefined };
 
@@ -63,20 +64,26 @@ function createAction(
   ): Promise<boolean> {
     const options = latest.current;
     const { values, refusal } = judge(() => read(options.validator));
-    return new Promise((resolve) =>
-      send({
-        values,
-        refusal,
-        isQueued: options.queue,
-        run: () => options.run(values, { context: navigator.context as RegisteredContext }),
-        page: followWrite(navigator, component, options.refresh),
-        onSuccess,
-        onError(error, isCovered) {
-          if (!isMounted(component) || (isCovered && options.queue)) console.error(error);
-          else warnings?.checkErrorIsRead(error);
-        },
-        resolve,
-      }),
+    return inOrder(
+      navigator,
+      component,
+      (turn) =>
+        new Promise((resolve) =>
+          send({
+            values,
+            refusal,
+            turn,
+            isQueued: options.queue,
+            run: () => options.run(values, { context: navigator.context as RegisteredContext }),
+            page: followWrite(navigator, component, options.refresh),
+            onSuccess,
+            onError(error, isCovered) {
+              if (!isMounted(component) || (isCovered && options.queue)) console.error(error);
+              else warnings?.checkErrorIsRead(error);
+            },
+            resolve,
+          }),
+        ),
     );
   }
 

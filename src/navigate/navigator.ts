@@ -74,9 +74,9 @@ export class Navigator {
   }
 
   /** Trusts nothing that has been loaded so far. The page stays, until a navigation replaces it. */
-  forget(reason: DropReason): void {
+  forget(reason: DropReason, signedOut?: boolean): void {
     this.store.drop(reason);
-    this.tell((plugin) => plugin.onForget?.(reason));
+    this.tell((plugin) => plugin.onForget?.(reason, signedOut));
   }
 
   /** Ends the pending navigation, if there is one, in favour of `next`. */
@@ -220,7 +220,7 @@ export class Navigator {
 
     navigation.isPermanent = (navigation.isPermanent ?? true) && !!isPermanent;
     navigation.signedOut ||= signedOut;
-    if (signedOut) this.forget("user");
+    if (signedOut) this.forget("user", true);
 
     // A server answers with the redirect, and a browser is about to leave: neither loads its page.
     if (isExternal || (isFirstLoad && !hasWindow())) {

@@ -24,7 +24,7 @@ export interface Plugin {
   /** A page has loaded. Returns `true` to call `commit` itself, if and when it is to show. */
   holdsCommit?(navigation: Navigation, page: Page, commit: () => void): boolean;
   /** All results have been dropped, because the user has changed or may have. */
-  onForget?(reason: DropReason): void;
+  onForget?(reason: DropReason, signedOut: boolean | undefined): void;
   /** For the devtools: a loader is about to be called behind the page. */
   onRefresh?(load: Load, level: Level, answer: Answer & { round: object }): void;
   /** The history has moved to another entry. */

@@ -16,7 +16,7 @@ export async function followSignOut(
   const overtaken = pending.peek();
   if (overtaken?.signedOut || !address.isOpen) return false;
 
-  navigator.forget("user");
+  navigator.forget("user", true);
   // What it has loaded so far is the last user's, and a blocker may yet let it go on.
   if (overtaken) loadAgain(navigator);
   const target = address.resolveRedirect(redirect, screen.page.peek().match);

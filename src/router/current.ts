@@ -23,8 +23,10 @@ const observers = new Set<(router: RouterCore) => void>();
 
 /** Calls `observer` once with each router of a browser, those to come included. Returns its undo. */
 export function observeRouters(observer: (router: RouterCore) => void): () => void {
-  observers.add(observer);
-  for (const router of routers) observer(router);
+  if (!observers.has(observer)) {
+    observers.add(observer);
+    for (const router of routers) observer(router);
+  }
   return () => void observers.delete(observer);
 }
 

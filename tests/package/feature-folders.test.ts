@@ -42,7 +42,8 @@ describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/rou
       await page.goto(`${site.origin}/acme/bugs/1`);
       await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 30_000 });
       await page.getByText("Ann").click();
-      await page.getByText("Issues of ann, seen by ANN@ACME").click();
+      await page.getByText("seen by ANN@ACME").waitFor();
+      await page.getByText("Issues of ann").click();
       expect(page.url()).toBe(`${site.origin}/acme/issues/2`);
     });
   },

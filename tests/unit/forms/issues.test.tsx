@@ -34,7 +34,7 @@ describe("invalid", () => {
 
   test.each([
     ["the first of a list", { a: ["one", "two"] }, { a: "one" }],
-    ["nothing for a key with no message", { a: undefined, b: null, c: [] }, {}],
+    ["nothing for a key with no message", { a: undefined, b: null, c: [], d: "x" }, { d: "x" }],
     ["a nested name under its top-level key", { "a[0].b": "one", "a.c": "two" }, { a: "one" }],
     ["a field that is itself named with a dot", { "x.y": "one" }, { "x.y": "one" }],
     ["any key as a key", JSON.parse('{"__proto__":"one"}'), JSON.parse('{"__proto__":"one"}')],
@@ -45,9 +45,9 @@ describe("invalid", () => {
 
   test.each([
     ["<b>taken</b>", "<b>taken</b>"],
-    [{ type: "b", props: {} }, "[object Object]"],
+    [{ type: "b", props: {} }, "b"],
   ])("shows the server's %j as text", async (message, shown) => {
-    const content = ({ action }) => action.issueOf("text");
+    const content = ({ action }) => action.issues.value.text;
     const { root, text } = await refusedWith({ text: message }, undefined, content);
     expect([text(), root.querySelector("b")]).toEqual([shown, null]);
   });

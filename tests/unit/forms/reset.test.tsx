@@ -6,7 +6,7 @@ import { actionApp } from "../../support/action-app.tsx";
 test.each([
   ["a success resets what was not changed since", true, "resolve", undefined, ["", "newer"]],
   ["a failure resets nothing", true, "reject", "down", ["sent", "newer"]],
-  ["a refusal resets nothing", true, "reject", invalid({}), ["sent", "newer"]],
+  ["a refusal resets nothing", true, "reject", invalid({ a: "no" }), ["sent", "newer"]],
   ["without the option, nothing is reset", undefined, "resolve", undefined, ["sent", "newer"]],
 ])("%s", async (_, reset, how, answer, expected) => {
   const { send, runs, control } = await actionApp({ reset }, () => (
