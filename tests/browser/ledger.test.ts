@@ -114,9 +114,16 @@ function checkQueues({ calls, requests }) {
     let previous;
     for (const call of tags.filter((call) => call.action === action)) {
       const request = requests.find(({ text }) => text === call.text);
+      // Any 401 of this user's stops those that wait, when the router comes to act on it.
+      const signIn = requests.findLast(
+        ({ kind, number }) => kind === "signIn" && number < call.number,
+      );
+      const mayBeStopped = requests.some(
+        ({ status, answeredAt }) => status === 401 && answeredAt > (signIn?.number ?? 0),
+      );
       const waitedForSignOut = previous?.status === 401 && call.number < previous.answeredAt;
       if (waitedForSignOut) expect(request, "none is sent after a 401").toBeUndefined();
-      else if (previous?.status !== 401) expect(request, "each in a queue runs").toBeDefined();
+      else if (!mayBeStopped) expect(request, "each in a queue runs").toBeDefined();
       if (!request) continue;
       expect(request.number, "in order").toBeGreaterThan(previous?.answeredAt ?? 0);
       previous = request;
