@@ -14,6 +14,8 @@ export interface Kind {
   partAt?: (key: string | number) => Validator | undefined;
   /** Set for an array or tuple. */
   isIndexed?: boolean;
+  /** Set for a record, where a key with no schema is one that it refuses. */
+  isRecord?: boolean;
   /** How many of a tuple's items cannot be left off its end. */
   minLength?: number;
   /** Set where `allows` lists every value, so that the field can be a union's tag. */

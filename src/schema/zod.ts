@@ -1,7 +1,7 @@
 // The only file that knows zod's internals.
 
 import { READERS } from "../url/scalars.js";
-import { attempt, ownValue } from "../url/values.js";
+import { attempt, mapValues, ownValue } from "../url/values.js";
 import { type Codec, fits, type Kind, objectsAmong } from "./kinds.js";
 import { accepts, type Validator, validate } from "./validator.js";
 
@@ -69,6 +69,10 @@ function checking(check: (value: unknown) => boolean): Validator {
   return { "~standard": { validate: (value) => (check(value) ? { value } : { issues: [] }) } };
 }
 
+function checkingBoth(left: Validator, right: Validator): Validator {
+  return checking((value) => accepts(left, value) && accepts(right, value));
+}
+
 function takesAnything(schema: Validator | undefined): boolean {
   return !!schema && /^(transform|unknown|any)$/.test(typeOf(schema));
 }
@@ -127,7 +131,8 @@ function inspect(schema: Validator): Kind[] {
       const partAt = (key: string | number): Validator | undefined =>
         accepts(keyType, key) || accepts(keyType, +key) ? valueType : undefined;
       // With no shape, a whole query that takes any value is read by trial, and keeps its lists.
-      return [{ type: "object", schema, partAt, shape: takesAnything(valueType) ? undefined : {} }];
+      const shape = takesAnything(valueType) ? undefined : {};
+      return [{ type: "object", schema, isRecord: true, partAt, shape }];
     }
     case "object": {
       const shape = typeof def.shape === "function" ? def.shape() : (def.shape as Shape);
@@ -164,16 +169,31 @@ function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
   ];
 }
 
+/** The schema of a key in an intersection. If both sides have an object there, it has the fields of both. */
+function both(left: Validator | undefined, right: Validator): Validator {
+  if (!left || left === right) return right;
+  return {
+    ...checkingBoth(left, right),
+    // Not before it is needed, since either side may be recursive.
+    get _def() {
+      const isObject = kindsOf(right).every((kind) => kind.shape && !kind.isIndexed && !kind.codec);
+      return isObject ? { type: "intersection", left, right } : { schema: right };
+    },
+  } as Validator;
+}
+
 /** For objects, one kind for each way to choose a member of both sides. */
 function intersect(lefts: Kind[], rights: Kind[]): Kind[] {
   const sides = [...lefts, ...rights];
   if (!objectsAmong(sides).length) return sides;
   return lefts.flatMap((left) =>
     rights.map((right): Kind => {
-      const shape = { ...left.shape, ...right.shape };
+      const shape = mapValues({ ...left.shape, ...right.shape }, (schema, key) =>
+        both(ownValue(left.shape ?? {}, key), schema as Validator),
+      ) as Shape;
       return {
         type: "object",
-        schema: checking((value) => accepts(left.schema, value) && accepts(right.schema, value)),
+        schema: checkingBoth(left.schema, right.schema),
         shape,
         partAt: (key) =>
           ownValue(shape, key as string) ?? right.partAt?.(key) ?? left.partAt?.(key),

@@ -11,8 +11,8 @@ import {
 import { kindsOf } from "../../schema/zod.js";
 import type { Fields } from "../../url/field-tree.js";
 import { ownerOf } from "../../url/names.js";
-import { isPlainObject, ownValue, type Values } from "../../url/values.js";
-import { convert, Misfit, sentIndexes } from "./convert.js";
+import { ownValue, type Values } from "../../url/values.js";
+import { convert, misfitsIn, sentIndexes } from "./convert.js";
 import type { FormField } from "./form-fields.js";
 import { misfitIssue, nestForm } from "./form-tree.js";
 
@@ -50,13 +50,6 @@ function ownerAmong(objects: Kind[], name: string): string | undefined {
   const first = /^[^[.]+(?=[[.])/.exec(name)?.[0];
   const kinds = first ? objects.flatMap(({ partAt }) => kindsOf(partAt?.(first))) : [];
   return kinds.some((kind) => kind.partAt) ? first : undefined;
-}
-
-function misfitsIn(value: unknown): FormField[] {
-  if (value instanceof Misfit) return value.parts;
-  return Array.isArray(value) || isPlainObject(value)
-    ? Object.values(value).flatMap(misfitsIn)
-    : [];
 }
 
 /** What zod adds to the issue of a union: `errors` in zod 4, and `unionErrors` in zod 3. */

@@ -1,21 +1,24 @@
 // What a form's fields may mean to a validator that cannot be inspected.
 import { keysAskedFor, layoutsOf, readByTrial, type Trial } from "../../schema/read-by-trial.js";
 import type { Validation, Validator } from "../../schema/validator.js";
-import type { Fields } from "../../url/field-tree.js";
+import { assemble, type Fields, indexesOf } from "../../url/field-tree.js";
 import { ownerOf } from "../../url/names.js";
 import { asSpelt, readingsOf } from "../../url/scalars.js";
 import { isPlainObject } from "../../url/values.js";
 import {
+  decidingEntry,
   type Entry,
   type FormField,
   flagOf,
   isBlankEntry,
+  isChosen,
   isEmptyFile,
+  isLeftBlank,
   isOff,
   offReadings,
 } from "./form-fields.js";
 import { nestForm } from "./form-tree.js";
-import { isItem, issuesOf, wantsScalar, wasRefusedInside } from "./refusals.js";
+import { isItem, issuesOf, wantsList, wantsScalar, wasRefusedInside } from "./refusals.js";
 
 export function readByGuessing(validator: Validator, fields: Fields<FormField>): Validation {
   const asked = keysAskedFor(validator, fields);
@@ -35,6 +38,7 @@ function* guessesFor(field: FormField, trial: Trial<FormField>): Generator<unkno
   const { parts, entries } = field;
   if (!parts) return yield* leafGuesses(field, trial);
   if (entries.every(isBlankEntry)) {
+    yield* wholeGuesses(field, parts, trial);
     // No type takes `NaN`, so its refusal says which type was expected.
     yield* parts.has("") ? [Number.NaN] : layoutsOf(field, spelt);
     if (!wantsScalar(trial)) return;
@@ -44,6 +48,31 @@ function* guessesFor(field: FormField, trial: Trial<FormField>): Generator<unkno
   // The parts are suffixes on a scalar's name, or else they must not be dropped.
   for (const guess of leafGuesses(field, trial)) {
     if (!Array.isArray(guess) && !isPlainObject(guess)) yield guess;
+  }
+}
+
+/** Readings that no trial of a single part can lead to, since they leave parts out. */
+function* wholeGuesses(
+  field: FormField,
+  parts: Fields<FormField>,
+  trial: Trial<FormField>,
+): Generator<unknown> {
+  const items = indexesOf(parts)?.map((key) => parts.get(key) as FormField);
+  if (!items) {
+    if (parts.has("") || field.entries.length || field.toggle || !isLeftBlank(field)) return;
+    yield assemble(field, likeliest);
+    yield assemble(field, (leaf) => likeliest(leaf, () => undefined));
+    yield* [undefined, null];
+  } else if (items.some(isOff) && items.every(({ toggle }) => toggle === "checkbox")) {
+    yield Number.NaN;
+    if (!wantsList(trial)) return;
+    yield items.map((item) => flagOf(item) ?? false);
+    if (!wasRefusedInside(trial)) return;
+    yield* listGuesses(
+      items.map((item) => item.entries.at(-1) ?? { value: "" }),
+      [undefined],
+    );
+    yield* listGuesses(items.flatMap(({ entries }) => entries.filter(isChosen)));
   }
 }
 
@@ -64,7 +93,7 @@ function* leafGuesses(field: FormField, trial: Trial<FormField>): Generator<unkn
   if (entries.length > 1) {
     yield texts;
     yield* listGuesses(withoutFillers(entries));
-    const scalars = readingsOf({ texts: texts.slice(0, 1) }, "form");
+    const scalars = readingsOf({ texts: [decidingEntry(field).value as string] }, "form");
     yield* scalars.filter(
       (value) => value !== undefined && typeof value !== "boolean" && !Array.isArray(value),
     );
@@ -82,9 +111,8 @@ function* leafGuesses(field: FormField, trial: Trial<FormField>): Generator<unkn
       guess[0] === start &&
       guess.every((item) => typeof item === "string");
     // `Smith, John` is one item if it was chosen, or if nothing was wrong with it as one.
-    const isChosen = first.from === "checkbox" || first.from === "choice";
     if (guess === undefined && flag) yield flag;
-    if (!isSplit || (!isChosen && wasRefusedInside(trial))) yield guess;
+    if (!isSplit || (!isChosen(first) && wasRefusedInside(trial))) yield guess;
   }
   if (flag) yield flag;
 }
@@ -97,11 +125,11 @@ function withoutFillers(entries: Entry[]): Entry[] {
 }
 
 /** The lists that some entries may be, with each blank in its place. */
-function* listGuesses(entries: Entry[]): Generator<unknown> {
+function* listGuesses(entries: Entry[], blanks = ["", undefined, null]): Generator<unknown> {
   const texts = entries.filter((entry) => !isBlankEntry(entry)).map(({ value }) => value as string);
   for (const list of readingsOf({ texts, isList: true }, "form")) {
     if (!Array.isArray(list) || list.length !== texts.length) continue;
-    for (const blank of texts.length < entries.length ? ["", undefined, null] : [""]) {
+    for (const blank of texts.length < entries.length ? blanks : [""]) {
       let next = 0;
       yield entries.map((entry) => (isBlankEntry(entry) ? blank : list[next++]));
     }

@@ -8,23 +8,32 @@ import { acceptsAbsence, kindsOf } from "../../schema/zod.js";
 import { assemble, type Fields, isIndex, trimEnd } from "../../url/field-tree.js";
 import { splitName } from "../../url/names.js";
 import { isBlank } from "../../url/scalars.js";
-import { attempt } from "../../url/values.js";
+import { attempt, isPlainObject } from "../../url/values.js";
 import { likeliest, spelt } from "./by-trial.js";
 import {
   addEntry,
+  decidingEntry,
   type Entry,
   emptyField,
   type FormField,
   flagOf,
   isBlankEntry,
   isEmptyFile,
+  isLeftBlank,
   isOff,
   offReadings,
 } from "./form-fields.js";
 
 /** Stands in the input for a list or object that has no place for these parts. */
-export class Misfit {
+class Misfit {
   constructor(readonly parts: FormField[]) {}
+}
+
+export function misfitsIn(value: unknown): FormField[] {
+  if (value instanceof Misfit) return value.parts;
+  return Array.isArray(value) || isPlainObject(value)
+    ? Object.values(value).flatMap(misfitsIn)
+    : [];
 }
 
 /** For each list that was made of parts, the index that each item had in its name. */
@@ -34,7 +43,10 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
   if (!schema || !field) return readAbsent(schema);
   const kinds = kindsOf(schema);
   const { parts, entries } = field;
-  if (parts && kinds.some((kind) => kind.partAt)) return convertParts(kinds, field, parts);
+  if (parts && kinds.some((kind) => kind.partAt)) {
+    const value = convertParts(kinds, field, parts);
+    return isSkipped(schema, field, value) ? clear(schema) : value;
+  }
   if (parts && !entries.length && kinds.some((kind) => kind.isOpaque)) {
     const [texts, values] = [assemble(field, likeliest), assemble(field, spelt)];
     return !fits(kinds, texts) && fits(kinds, values) ? values : texts;
@@ -42,7 +54,7 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
 
   const isFlag = kinds.some((kind) => has(kindsOf(kind.codec?.out ?? kind.schema), "boolean"));
   if (isOff(field) && (!entries.length || isFlag)) return convertOff(schema, field, isFlag);
-  if (!entries.length) return readAbsent(schema);
+  if (!entries.length) return field.isUnanswered ? clear(schema) : readAbsent(schema);
 
   const list = kinds.find((kind) => kind.type === "array");
   if (!list && entries.length > 1 && has(kinds, "object") && !has(kinds, "string")) {
@@ -54,8 +66,26 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
   }
   const file = entries.find(({ value }) => typeof value !== "string")?.value;
   if (file) return list ? [file] : file;
-  const counted = isFlag && !list ? fieldOf(field, entries.at(-1) as Entry) : field;
-  return convertTexts(schema, counted, isFlag);
+  const counted = isFlag ? (entries.at(-1) as Entry) : decidingEntry(field);
+  const isWhole = list || (!isFlag && counted === entries[0]);
+  return convertTexts(schema, isWhole ? field : fieldOf(field, counted), isFlag);
+}
+
+/** Whether an object or tuple was left blank, is not valid like that, and need not be there. */
+function isSkipped(schema: Validator, field: FormField, value: unknown): boolean {
+  if (has(kindsOf(schema), "array") || !(acceptsAbsence(schema) || takesNull(schema))) return false;
+  return isLeftBlank(field) && !misfitsIn(value).length && !fits(kindsOf(schema), value);
+}
+
+/** No value, for a field that is in the form: `null` if it takes that and may not be absent. */
+function clear(schema: Validator): unknown {
+  return readAbsent(schema) ?? (!acceptsAbsence(schema) && takesNull(schema) ? null : undefined);
+}
+
+/** `z.coerce` takes `null` too, but makes a 0 of it. */
+function takesNull(schema: Validator): boolean {
+  const isNullable = kindsOf(schema).some((kind) => kind.type === "null" || kind.isOpaque);
+  return isNullable && accepts(schema, null);
 }
 
 /** One name repeated is a tuple's items, unless it holds JSON. A blank must not hide that JSON. */
@@ -90,9 +120,7 @@ function convertTexts(schema: Validator, field: FormField, isFlag: boolean): unk
   }
   const isCleared =
     field.entries.every(isBlankEntry) && !acceptsAbsence(schema) && !accepts(schema, value);
-  // `z.coerce` takes `null` too, but makes a 0 of it.
-  const isNullable = kindsOf(schema).some((kind) => kind.type === "null" || kind.isOpaque);
-  return isCleared && isNullable && accepts(schema, null) ? null : value;
+  return isCleared && takesNull(schema) ? null : value;
 }
 
 /** A form leaves out a checkbox that is not ticked, and a multi-select with no choice. */
@@ -115,6 +143,8 @@ function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>)
   // A blank may stand in for a list with no rows. Any other value contradicts the parts.
   if (!field.entries.every(isBlankEntry)) return new Misfit([...parts.values()]);
   if (parts.has("")) return new Misfit([parts.get("") as FormField]);
+  const unplaced = misfitsInRecord(kinds, parts);
+  if (unplaced.length) return new Misfit(unplaced);
 
   const value = readParts(kinds, withDottedNames(kinds, parts), convert, (kind, keys) => {
     const items = keys.map((key) => parts.get(key));
@@ -123,6 +153,15 @@ function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>)
   });
   const strays = [...parts].filter(([key]) => !isIndex(key));
   return value ?? new Misfit((strays.length ? strays : [...parts]).map(([, part]) => part));
+}
+
+/** An object ignores the keys that it does not declare, but a record is asked to keep them all. */
+function misfitsInRecord(kinds: Kind[], parts: Fields<FormField>): FormField[] {
+  const [record, other] = kinds.filter((kind) => kind.partAt);
+  if (other || !record?.isRecord) return [];
+  return [...parts].flatMap(([key, part]) =>
+    isLeftBlank(part) ? [] : misfitsAsItem(record.partAt?.(key), part),
+  );
 }
 
 /** An item past a tuple's end has no place. Nor have parts that are all there is of a scalar item. */
@@ -178,10 +217,14 @@ function weigh(
   value: unknown,
 ): { isEmpty?: boolean; isFiller?: boolean } {
   const entries = field?.entries ?? [];
-  if (!entries.length || field?.parts)
-    return { isEmpty: value === undefined, isFiller: value === undefined };
+  const isEmpty = value === undefined;
+  if (field?.parts || field?.isUnanswered) return { isEmpty };
+  if (!entries.length) return { isEmpty, isFiller: isEmpty };
   if (entries.every(isEmptyFile)) return { isEmpty: true, isFiller: !accepts(schema, value) };
   const isText = typeof value === "string" && accepts(schema, value);
-  const isEmpty = entries.every(isBlankEntry) && !isText && !field?.toggle;
-  return { isEmpty, isFiller: isEmpty && entries.every(({ from }) => from === "hidden") };
+  const isBlankItem = entries.every(isBlankEntry) && !isText && !field?.toggle;
+  return {
+    isEmpty: isBlankItem,
+    isFiller: isBlankItem && entries.every(({ from }) => from === "hidden"),
+  };
 }

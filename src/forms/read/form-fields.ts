@@ -1,10 +1,11 @@
 // What a form holds, by name. `FormData` has the values, and the controls say what they mean.
 
-import type { Field, Fields } from "../../url/field-tree.js";
+import { type Field, type Fields, isIndex } from "../../url/field-tree.js";
+import { splitName } from "../../url/names.js";
 import { fieldName } from "../../url/query-string.js";
 import { isBlank, READERS } from "../../url/scalars.js";
 import { controlsOf, nameOf } from "../controls.js";
-import { checkSize } from "./limits.js";
+import { checkKeys, checkSize } from "./limits.js";
 
 /** One value that a form sends. An input with no file sends `""`. */
 export interface Entry {
@@ -20,6 +21,8 @@ export interface FormField extends Field {
   name: string;
   /** Set for controls that send nothing when they are off. `group` is for several choices. */
   toggle?: "checkbox" | "group" | "custom" | undefined;
+  /** Set for radios with no choice and a file input with no file: a blank that has no text. */
+  isUnanswered?: boolean | undefined;
 }
 
 const SENDERS: Record<string, Entry["from"]> = {
@@ -40,6 +43,7 @@ export function addEntry(field: FormField, entry: Entry): void {
 export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): Fields<FormField> {
   const pairs = [...new FormData(form, submitter)];
   checkSize(pairs.length);
+  checkKeys(new Set(pairs.map(([name]) => name)));
   const controls = controlsOf(form).filter(
     (control) => nameOf(control) && !control.matches(":disabled, fieldset, output, object"),
   ) as HTMLInputElement[];
@@ -53,6 +57,7 @@ export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): 
   for (const control of controls) {
     const name = nameOf(control);
     if (isCustom(control)) fieldFor(name).toggle ??= "custom";
+    else if (control.type === "radio") fieldFor(name);
     else if (/^(checkbox|select-multiple)$/.test(control.type)) {
       const field = fieldFor(name);
       const isGroup = control.type !== "checkbox" || field.toggle || name !== fieldName(name);
@@ -67,8 +72,11 @@ export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): 
     if (typeof value === "string") addEntry(field, { value, from: senderOf(name, value) });
     else addEntry(field, { value: value.name ? value : "", from: "file" });
   }
-  for (const [name, { entries, toggle }] of fields) {
-    if (!toggle && entries.every(isEmptyFile)) fields.delete(name);
+  for (const [name, field] of fields) {
+    if (field.toggle || !field.entries.every(isEmptyFile)) continue;
+    // A list of files has no item for an input with none.
+    if (field.entries.length && isIndex(splitName(name).at(-1) ?? "")) fields.delete(name);
+    else fields.set(name, { ...emptyField(field.name), isUnanswered: true });
   }
   return fields;
 }
@@ -108,6 +116,21 @@ export function isBlankEntry({ value, from }: Entry): boolean {
   return typeof value === "string" && from !== "checkbox" && isBlank(value);
 }
 
+/** Whether nothing was typed, ticked or chosen in a field, however deep. */
+export function isLeftBlank({ entries, parts }: FormField): boolean {
+  return entries.every(isBlankEntry) && [...(parts?.values() ?? [])].every(isLeftBlank);
+}
+
+/** The entry that counts for a scalar: the first, unless it is hidden and stands in for a choice. */
+export function decidingEntry({ entries }: FormField): Entry {
+  const shown = entries.find(({ from }) => from !== "hidden");
+  return (shown && isChosen(shown) && !isBlankEntry(shown) ? shown : entries[0]) as Entry;
+}
+
+export function isChosen({ from }: Entry): boolean {
+  return from === "checkbox" || from === "choice";
+}
+
 /** Whether a field is a toggle that is off, with at most a hidden blank to stand in for it. */
 export function isOff({ toggle, entries }: FormField): boolean {
   return !!toggle && entries.every((entry) => entry.from === "hidden" && isBlankEntry(entry));
@@ -120,8 +143,9 @@ export function flagOf({ entries }: FormField): boolean | undefined {
   return spelt ?? (last?.from === "checkbox" || undefined);
 }
 
-/** What a toggle that is off may mean, the likeliest first. */
-export function offReadings({ toggle }: FormField): unknown[] {
+/** What controls that send nothing may mean, the likeliest first. */
+export function offReadings({ toggle, isUnanswered }: FormField): unknown[] {
+  if (isUnanswered) return [undefined, [], null];
   if (toggle === "custom") return [false, undefined, []];
   return toggle === "group" ? [[], false, undefined] : [false, [], undefined];
 }

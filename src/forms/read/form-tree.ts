@@ -14,7 +14,7 @@ export function nestForm(
   const tree: Fields<FormField> = new Map();
   let size = 0;
 
-  for (const [key, { name, entries, isList, toggle }] of fields) {
+  for (const [key, { name, entries, isList, toggle, isUnanswered }] of fields) {
     const owner = ownerOf(key);
     const keys = owner ? [owner, ...keysAfter(owner, key)] : [key];
     checkDepth(keys);
@@ -25,6 +25,7 @@ export function nestForm(
     for (const entry of entries) addEntry(field, entry);
     field.isList ||= isList;
     field.toggle ??= toggle;
+    field.isUnanswered ||= isUnanswered;
   }
   return tree;
 }

@@ -33,6 +33,10 @@ export function wantsScalar(trial: Trial<FormField>): boolean {
   return !!expected && !/object|array|unknown/i.test(expected);
 }
 
+export function wantsList(trial: Trial<FormField>): boolean {
+  return /array/i.test(expectedBy(trial));
+}
+
 /** Whether a reading was refused for something inside it, such as an item. */
 export function wasRefusedInside({ refusals, path }: Trial<FormField>): boolean {
   return refusals.some((issues) => depthOf(issues) > path.length);

@@ -110,6 +110,13 @@ test("a form over the limit of size is refused before its validator is asked", a
   expect([issues, check.mock.calls]).toEqual([{ "": expect.stringContaining("250,000") }, []]);
 });
 
+test("names that share their start count towards a limit too", async () => {
+  const [[, z]] = ZODS;
+  const names = Array.from({ length: 4000 }, (_, n) => `<input name="k${".a".repeat(250)}.${n}">`);
+  const { issues } = await submit(z.object({ k: z.object({}) }), names.join(""));
+  expect(issues).toEqual({ "": expect.stringContaining("1,000,000 keys") });
+});
+
 describe("a validator that cannot be inspected", () => {
   const node = v.object({ zip: v.string(), n: v.number(), in: v.optional(v.lazy(() => node)) });
 
