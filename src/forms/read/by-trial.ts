@@ -62,7 +62,8 @@ function* wholeGuesses(
     if (parts.has("") || field.entries.length || field.toggle || !isLeftBlank(field)) return;
     yield assemble(field, likeliest);
     yield assemble(field, (leaf) => likeliest(leaf, () => undefined));
-    yield* [undefined, null];
+    // A row must not vanish from the end of its list.
+    if (!isItem(trial)) yield* [undefined, null];
   } else if (items.some(isOff) && items.every(({ toggle }) => toggle === "checkbox")) {
     yield Number.NaN;
     if (!wantsList(trial)) return;

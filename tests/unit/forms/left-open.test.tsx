@@ -107,6 +107,11 @@ describe.each(OTHERS)("with %s", (_, objectOf) => {
     expect(await outcome(shapes, "k.city=&k.zip=")).toEqual(["k.city", "k.zip"]);
   });
 
+  test("a last row that is left blank is judged", async () => {
+    const shapes = [{ k: v.array(address) }, { k: [arkAddress, "[]"] }];
+    expect(await outcome(shapes, "k[0].city=a&k[0].zip=1&k[1].city=")).toEqual(["k[1].city"]);
+  });
+
   test.each([radio("k", 1), NO_FILE])("%s is null for a nullable field", async (source) => {
     const shapes = [{ k: v.nullable(v.number()) }, { k: "number | null" }];
     expect(await outcome(shapes, source)).toEqual({ k: null });
