@@ -114,6 +114,47 @@ describe("reading routes", () => {
     expect(askedAt("/x").sort()).toEqual(["A.js", "B.js", "only.css"]);
   });
 
+  test.each([
+    ["a constant", 'const load = () => import("./B.ts");', "renderComponent: load"],
+    ["a spread", 'const lazy = { renderComponent: () => import("./B.ts") } as const;', "...lazy"],
+    ["another folder", 'import * as pages from "./pages/lazy";', "renderComponent: pages.load"],
+  ])("a lazy page's import is followed through %s", async (_, head, option) => {
+    const { askedAt, unread } = await buildApp({
+      "pages/lazy.ts": 'export function load() { return import("../B"); }',
+      "main.ts": `${IMPORTS} ${head}
+        window.route = createAsyncRoute({ routePattern: "/x", guard: () => import("./A"), ${option} });`,
+    });
+    expect([askedAt("/x").sort(), unread]).toEqual([["A.js", "B.js"], []]);
+  });
+
+  test("a spread that depends on a condition hides only the options that it may set", async () => {
+    const { askedAt, unread } = await buildApp({
+      "main.ts": [
+        IMPORTS,
+        'createRoute({ routePattern: "/a", loader: () => import("./A"), ...(self.on && { guard }) });',
+        'createRoute({ routePattern: "/b", loader: () => import("./B"), ...(self.on ? { guard } : {}) });',
+        'createRoute({ routePattern: "/c", loader: () => import("./C"), ...(self.on && { parent }) });',
+      ].join("\n"),
+    });
+    expect(["/a", "/b", "/c"].map((path) => askedAt(path))).toEqual([["A.js"], ["B.js"], []]);
+    expect(unread).toEqual([expect.stringMatching(/alone: main.ts:4:13 \(parent\)$/)]);
+  });
+
+  test("a route that only development has is not in the HTML", async () => {
+    const route = (path) =>
+      `createRoute({ routePattern: "/${path}", earlyFetch: () => ["/api/${path}"] })`;
+    const { read } = await buildApp({
+      "main.ts": `${IMPORTS}
+        if (import.meta.env.DEV) ${route("debug1")}; else ${route("live1")};
+        window.routes = [
+          import.meta.env.DEV && ${route("debug2")},
+          import.meta.env.PROD ? ${route("live2")} : ${route("debug3")},
+          !import.meta.env.PROD && ${route("debug4")},
+        ];`,
+    });
+    expect(read("index.html").match(/(?<=api\/)\w+/g)).toEqual(["live1", "live2"]);
+  });
+
   test("of two routes with one shape, that with a validator is picked, as it is tried first", async () => {
     const { askedAt } = await buildApp({
       "main.ts": `${IMPORTS}

@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import { type ESTree, normalizePath } from "vite";
 import { joinPatterns, parsePattern, type Segment } from "../../url/pattern.js";
 import { attempt } from "../../url/values.js";
+import { isConditional, isLeftOut } from "./branches.js";
 import { copyFunction, type Env } from "./early-fetch.js";
 import { PACKAGE, type Resolver } from "./resolver.js";
 import { findDeclaration } from "./scope.js";
@@ -24,7 +25,7 @@ export interface Level {
   module: Module;
   options: ESTree.ObjectExpression;
   isLayout: boolean;
-  /** What its options import on demand, as it is written. */
+  /** What its options import on demand: as it is written, or as an id if that is elsewhere. */
   specifiers: string[];
   /** The ids of those modules, once they are resolved. */
   imports: string[];
@@ -57,7 +58,6 @@ export interface Setup {
 /** A module with none of these words is not worth parsing. */
 export const TELLING_WORDS = /routePattern|createRouter|createHashHistory|preact-signpost/;
 
-const CHOICE = /^(IfStatement|SwitchCase|ConditionalExpression|LogicalExpression)$/;
 const LEVEL = /^create(Redirect|(Async)?(Route|Layout))$/;
 
 /** What the text of an app says about its routes. */
@@ -132,10 +132,10 @@ export class App {
       if (base.kind !== "absent") this.setups.push({ module, base: textIn(base) ?? true });
     }
     if (!name && hasPattern(call)) this.#leave(module, call, "callee");
-    if (!name || !LEVEL.test(name)) return undefined;
+    if (!name || !LEVEL.test(name) || isLeftOut(module, call, this.env)) return undefined;
     if (options?.type !== "ObjectExpression") return this.#leave(module, call, "options");
 
-    const specifiers = this.#readImports(module, options, name.includes("Async"));
+    const specifiers = await this.#readImports(module, options, name.includes("Async"));
     const level: Level = {
       module,
       options,
@@ -148,11 +148,30 @@ export class App {
     return level;
   }
 
-  #readImports(module: Module, options: Node, isAsync: boolean): string[] {
-    const found: ESTree.ImportExpression[] = [];
-    walk(options, (node) => node.type === "ImportExpression" && found.push(node));
-    if (isAsync && !found.length) this.#leave(module, options, "no import()");
-    return found.flatMap(
+  async #readImports(module: Module, options: Node, isAsync: boolean): Promise<string[]> {
+    const own = importsIn(options);
+    const specifiers = this.#specifiersOf(module, own);
+    if (!isAsync) return specifiers;
+
+    // The function that imports the page may be written elsewhere, even in another folder.
+    const page = await this.#values.member(
+      { kind: "node", module, node: options },
+      "renderComponent",
+    );
+    const others =
+      page.kind === "node" ? importsIn(page.node).filter((node) => !own.includes(node)) : [];
+    if (!own.length && !others.length) this.#leave(module, options, "no import()");
+    if (page.kind !== "node") return specifiers;
+    const ids = await Promise.all(
+      this.#specifiersOf(page.module, others).map((one) =>
+        this.resolver.resolve(one, page.module.id),
+      ),
+    );
+    return [...specifiers, ...ids.filter((id) => id !== undefined)];
+  }
+
+  #specifiersOf(module: Module, imports: ESTree.ImportExpression[]): string[] {
+    return imports.flatMap(
       (node) => textOf(node.source) ?? this.#leave(module, node, "import()") ?? [],
     );
   }
@@ -217,8 +236,10 @@ function textIn(value: Value): string | undefined {
   return value.kind === "node" ? textOf(value.node) : undefined;
 }
 
-function isConditional(module: Module, node: Node | undefined): boolean {
-  return !!node && (CHOICE.test(node.type) || isConditional(module, module.parents.get(node)));
+function importsIn(code: Node): ESTree.ImportExpression[] {
+  const found: ESTree.ImportExpression[] = [];
+  walk(code, (node) => node.type === "ImportExpression" && found.push(node));
+  return found;
 }
 
 function hasPattern({ arguments: [first] }: ESTree.CallExpression): boolean {

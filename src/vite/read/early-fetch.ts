@@ -47,7 +47,7 @@ export function copyFunction(
   return owner?.type === "Property" && owner.method ? `function ${copy}` : copy;
 }
 
-function isEnv(node: Node | undefined): boolean {
+export function isEnv(node: Node | undefined): boolean {
   return (
     node?.type === "MemberExpression" &&
     node.object.type === "MetaProperty" &&

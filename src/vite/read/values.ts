@@ -57,8 +57,10 @@ export class Values {
     for (const property of owner.node.properties.toReversed()) {
       if (property.type === "SpreadElement") {
         if (trail.includes(property)) return UNKNOWN;
-        const spread = await this.of(owner.module, property.argument, trail);
-        const value = await this.member(spread, name, [...trail, property]);
+        const value = await this.#spread(owner.module, property.argument, name, [
+          ...trail,
+          property,
+        ]);
         if (value.kind !== "absent") return value;
       } else if (nameOf(property.key, property.computed) === name) {
         const value = await this.of(owner.module, property.value, trail);
@@ -73,6 +75,18 @@ export class Values {
     if (value.kind !== "node" || !isFunction(value.node)) return value;
     const result = resultOf(value.node);
     return result ? this.of(value.module, result, trail) : UNKNOWN;
+  }
+
+  /** A member of what is spread. Under a condition, all that can be known is that it is absent. */
+  async #spread(module: Module, argument: Node, name: string, trail: Node[]): Promise<Value> {
+    const spread = await this.of(module, argument, trail);
+    const choices =
+      spread.kind === "node" && !trail.includes(spread.node) && choicesOf(spread.node);
+    if (!choices) return spread.kind === "absent" ? ABSENT : this.member(spread, name, trail);
+    const values = await Promise.all(
+      choices.map((choice) => this.#spread(spread.module, choice, name, [...trail, spread.node])),
+    );
+    return values.every(({ kind }) => kind === "absent") ? ABSENT : UNKNOWN;
   }
 
   async #variable(module: Module, name: string, from: Node, trail: Node[]): Promise<Value> {
@@ -146,6 +160,12 @@ export class Values {
     }
     return ABSENT;
   }
+}
+
+/** The objects that a condition chooses among. */
+function choicesOf(node: Node): Node[] | undefined {
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
+  return node.type === "LogicalExpression" && node.operator === "&&" ? [node.right] : undefined;
 }
 
 /** A module that another plugin makes up has no file. */
