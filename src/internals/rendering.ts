@@ -15,6 +15,7 @@ export function followContext<T>(
   const id = (context as unknown as { __c: string }).__c;
   /** The component that the render began with, or that resumed it after a promise. */
   let outermost: unknown;
+  let cleanUp: Promise<void> | undefined;
 
   function end(): void {
     outermost = undefined;
@@ -32,7 +33,10 @@ export function followContext<T>(
   const { __r: beforeRender } = internalOptions;
   internalOptions.__r = (vnode) => {
     // A render that throws does not say that it has ended.
-    if (!outermost) queueMicrotask(end);
+    cleanUp ??= Promise.resolve().then(() => {
+      cleanUp = undefined;
+      end();
+    });
     outermost ??= vnode;
     follow(vnode, true);
     beforeRender?.(vnode);

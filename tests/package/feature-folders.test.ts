@@ -39,7 +39,7 @@ describe.each(["routes.ts", "shell/layout.tsx", "issues/routes.tsx", "people/rou
       const site = await serve({ root, configFile: resolve("vite.config.ts"), plugins: [entry] });
       onTestFinished(site.close);
       const page = await newTab(browser);
-      await page.goto(`${site.origin}/acme/bugs/1`);
+      await page.goto(`${site.origin}/acme/bugs/1`, { waitUntil: "commit" });
       await page.getByText("Issue 1 of /acme/people/bob").waitFor({ timeout: 30_000 });
       await page.getByText("Ann").click();
       await page.getByText("seen by ANN@ACME").waitFor();
