@@ -15,7 +15,7 @@ export function followContext<T>(
   const id = (context as unknown as { __c: string }).__c;
   /** The component that the render began with, or that resumed it after a promise. */
   let outermost: unknown;
-  let cleanUp: Promise<void> | undefined;
+  let isEndQueued = false;
 
   function end(): void {
     outermost = undefined;
@@ -33,10 +33,13 @@ export function followContext<T>(
   const { __r: beforeRender } = internalOptions;
   internalOptions.__r = (vnode) => {
     // A render that throws does not say that it has ended.
-    cleanUp ??= Promise.resolve().then(() => {
-      cleanUp = undefined;
-      end();
-    });
+    if (!isEndQueued) {
+      isEndQueued = true;
+      queueMicrotask(() => {
+        isEndQueued = false;
+        end();
+      });
+    }
     outermost ??= vnode;
     follow(vnode, true);
     beforeRender?.(vnode);
