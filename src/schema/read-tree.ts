@@ -21,7 +21,9 @@ export function readParts<F extends Field>(
   return pickReading(candidates, (kind) => {
     if (!kind.isIndexed) return readObject(kind, rivals, parts, read);
     // A tuple's items keep their places. After them, gaps are closed.
-    return readList(kind, [...new Set([...Object.keys(kind.shape ?? {}), ...(indexes || [])])]);
+    const sent = indexes || [];
+    const places = Object.keys(kind.shape ?? {}).map((at) => sent.find((i) => +i === +at) ?? at);
+    return readList(kind, [...new Set([...places, ...sent])]);
   });
 }
 

@@ -24,6 +24,7 @@ describe.each(ZODS)("with %s, a query", (_, z) => {
     ["range.min=x&items.n=1&due.x=1", {}],
     ["price[0]=&price[1]=50", { price: [undefined, 50] }],
     ["price[1]=50", { price: [undefined, 50] }],
+    ["price[00]=5&price[01]=50", { price: [5, 50] }],
     ["price[999999999]=50", {}],
     ["ids=&ids=5", { ids: [5] }],
     ["ids[0]=&ids[4]=5", { ids: [5] }],
