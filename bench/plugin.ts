@@ -8,7 +8,7 @@ import { signpost, viteBuild } from "./vite-build.ts";
 const ROUTES_IN_A_FILE = 10;
 
 /** What the Vite plugin adds to the HTML, to the entry script and to the time of a build. */
-export async function measurePlugin(builds = 7): Promise<void> {
+export async function measurePlugin(builds = 21): Promise<void> {
   const rows = [];
   for (const count of [10, 500]) {
     const root = writeApp(count);
@@ -17,9 +17,9 @@ export async function measurePlugin(builds = 7): Promise<void> {
       times: [] as number[],
       files: new Map<string, string>(),
     }));
-    // The first turn warms the code up.
+    // The first turn warms the code up. They take turns to go first, as a build leaves garbage.
     for (let turn = 0; turn <= builds; turn++) {
-      for (const run of runs) {
+      for (const run of turn % 2 ? runs : runs.toReversed()) {
         const plugins = [preact(), run.hasPlugin && signpost()];
         const start = performance.now();
         run.files = await viteBuild({ root, plugins, build: { write: true } });
