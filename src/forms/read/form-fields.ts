@@ -23,6 +23,8 @@ export interface FormField extends Field {
   toggle?: "checkbox" | "group" | "custom" | undefined;
   /** Set for radios with no choice and a file input with no file: a blank that has no text. */
   isUnanswered?: boolean | undefined;
+  /** The answer of `isLeftBlank`, which every level above would otherwise work out again. */
+  isBlank?: boolean;
 }
 
 const SENDERS: Record<string, Entry["from"]> = {
@@ -117,8 +119,10 @@ export function isBlankEntry({ value, from }: Entry): boolean {
 }
 
 /** Whether nothing was typed, ticked or chosen in a field, however deep. */
-export function isLeftBlank({ entries, parts }: FormField): boolean {
-  return entries.every(isBlankEntry) && [...(parts?.values() ?? [])].every(isLeftBlank);
+export function isLeftBlank(field: FormField): boolean {
+  const { entries, parts } = field;
+  field.isBlank ??= entries.every(isBlankEntry) && [...(parts?.values() ?? [])].every(isLeftBlank);
+  return field.isBlank;
 }
 
 /** The entry that counts for a scalar: the first, unless it is hidden and stands in for a choice. */
