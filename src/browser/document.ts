@@ -8,6 +8,7 @@ import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
 import { goToFragment } from "./fragment.js";
 import { keepScroll } from "./scroll.js";
 import { createScrollMemory } from "./scroll-memory.js";
+import { noteSignOut, watchSignOuts } from "./sign-outs.js";
 import { createTitleSetter } from "./title.js";
 import { transition } from "./transition.js";
 import { watchTyping } from "./typing.js";
@@ -33,6 +34,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
         scroll: keepScroll(window, createScrollMemory(), address.history),
         announcer: createAnnouncer(),
         setTitle: createTitleSetter(),
+        stopWatching: watchSignOuts(),
       };
   const typing = watchTyping();
   const waiting: (() => void)[] = [];
@@ -100,6 +102,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     ...rendering,
     transition,
     onMove: (hasScrolled) => whole?.scroll.move(hasScrolled),
+    onForget: (_reason, signedOut) => signedOut && noteSignOut(),
     onLeave() {
       view.scrollPlan = undefined;
       whole?.scroll.leave();
@@ -127,6 +130,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     onDispose() {
       release();
       whole?.scroll.stop();
+      whole?.stopWatching();
       typing.stop();
       whole?.announcer.remove();
       whole?.setTitle(undefined);

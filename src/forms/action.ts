@@ -30,8 +30,8 @@ export interface Submission {
   page: PageAfterWrite;
   /** Called when the page has followed a success. */
   onSuccess(): void;
-  /** `isCovered` is set if the next submission clears the error before it can be rendered. */
-  onError(error: unknown, isCovered: boolean): void;
+  /** `isCovered` is set if the next submission clears the failure before it can be rendered. */
+  onFailure(failure: Outcome, isCovered: boolean): void;
   resolve(isSuccess: boolean): void;
 }
 
@@ -152,7 +152,7 @@ export function createMachine(): ActionMachine {
     waiting = state.peek().waiting,
   ): void {
     set({ stage: "idle", waiting, outcome });
-    if ("error" in outcome) ended.onError(outcome.error, waiting.length > 0);
+    if ("error" in outcome || outcome.issues) ended.onFailure(outcome, waiting.length > 0);
     ended.resolve(isSuccess);
     const next = state.peek();
     if (next.stage === "idle") start(next.waiting);

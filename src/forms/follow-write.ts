@@ -10,6 +10,7 @@ import type { RefreshTarget } from "../refresh/targets.js";
 import type { RouterCore } from "../router/core.js";
 import { observeRouters } from "../router/current.js";
 import type { PageAfterWrite } from "./action.js";
+import { whenWritten } from "./write-order.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
 const UNLOAD_DELAY = 1000;
@@ -56,6 +57,8 @@ export function followWrite(
       return showWrite(navigator, hasUserLeft() && !hasStayed ? undefined : targets, onShown);
     },
     async leave({ href, replace }) {
+      const written = whenWritten(navigator);
+      if (written) await written;
       excused.add(component);
       setTimeout(() => excused.delete(component), UNLOAD_DELAY);
       forgetData(navigator, targets);

@@ -5,9 +5,9 @@ import { isMounted, useComponent } from "../internals/component.js";
 import type { InternalComponent } from "../internals/vnodes.js";
 import type { RegisteredContext } from "../match/register.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { type Validation, type Validator, validate } from "../schema/validator.js";
+import { describeIssues, type Validation, type Validator, validate } from "../schema/validator.js";
 import { useCore } from "../view/context.js";
-import { createMachine, type Submission } from "./action.js";
+import { createMachine, type Outcome, type Submission } from "./action.js";
 import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
 import { controlsOf, isForm, nameOf } from "./controls.js";
 import { followWrite } from "./follow-write.js";
@@ -15,7 +15,7 @@ import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
 import { readForm } from "./read-form.js";
 import { prepareReset } from "./reset-form.js";
 import { createWarnings } from "./warnings.js";
-import { inOrder } from "./write-order.js";
+import { sendInOrder } from "./write-order.js";
 
 type Options = PlainActionOptions<unknown, unknown> & { validator?: Validator | undefined };
 
@@ -64,27 +64,19 @@ function createAction(
   ): Promise<boolean> {
     const options = latest.current;
     const { values, refusal } = judge(() => read(options.validator));
-    return inOrder(
-      navigator,
-      component,
-      (turn) =>
-        new Promise((resolve) =>
-          send({
-            values,
-            refusal,
-            turn,
-            isQueued: options.queue,
-            run: () => options.run(values, { context: navigator.context as RegisteredContext }),
-            page: followWrite(navigator, component, options.refresh),
-            onSuccess,
-            onError(error, isCovered) {
-              if (!isMounted(component) || (isCovered && options.queue)) console.error(error);
-              else warnings?.checkErrorIsRead(error);
-            },
-            resolve,
-          }),
-        ),
-    );
+    const submission = {
+      values,
+      refusal,
+      isQueued: options.queue,
+      run: () => options.run(values, { context: navigator.context as RegisteredContext }),
+      page: followWrite(navigator, component, options.refresh),
+      onSuccess,
+      onFailure(failure: Outcome, isCovered: boolean): void {
+        if (!isMounted(component) || (isCovered && options.queue)) console.error(causeOf(failure));
+        else if (!failure.issues) warnings?.checkErrorIsRead(failure.error);
+      },
+    };
+    return sendInOrder(navigator, component, submission, send);
   }
 
   return {
@@ -126,4 +118,8 @@ function judge(read: () => Validation): Pick<Submission, "values" | "refusal"> {
   } catch (error) {
     return { refusal: { error } };
   }
+}
+
+function causeOf({ error, issues }: Outcome): unknown {
+  return issues ? new Error(`A write was refused. ${describeIssues(issues)}`) : error;
 }

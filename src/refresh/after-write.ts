@@ -62,7 +62,9 @@ export async function followAfterWrite(
   // A blocker may hold the redirect, and this navigation would then show what it has loaded.
   if (pending.peek()) loadAgain(navigator);
   return untilCommit(navigator, onShown, async () => {
-    const { href, args, replace } = target;
+    const { href, args } = target;
+    // While Back or Forward is loading, the history is at another page's entry.
+    const replace = target.replace && !address.offset;
     const isShown = await followLink(navigator, () => href, args?.historyState, { replace });
     if (!isShown && !pending.peek()) {
       if (targets) await refreshIn(navigator, coverage(address.site, targets), onShown);

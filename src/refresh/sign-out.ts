@@ -24,7 +24,7 @@ export async function followSignOut(
   if (target.isExternal) return leaveDocument(navigator, target.href, replace).then(() => false);
 
   const match = address.matchWithState(target.href, target.args?.historyState);
-  const type = replace ? "replace" : "push";
+  const type = replace && !address.offset ? "replace" : "push";
   return (
     !!match &&
     address.afterMove(() =>

@@ -117,6 +117,38 @@ describe("an external redirect", () => {
   );
 });
 
+describe("Back to an earlier document of the app", () => {
+  async function returnAfter(action) {
+    const tab = await open("/account?how=inApp", "dialog[open]");
+    await tab.run(() => void setTimeout(() => location.assign("/account?how=inApp&second")));
+    await tab
+      .poll(() => location.search + !!document.querySelector("dialog"))
+      .toMatch(/secondtrue/);
+    await action(tab);
+    await tab.run(() => void setTimeout(() => history.back()));
+    return tab;
+  }
+
+  test("shows nothing of a user whom a later one has signed out", async () => {
+    const tab = await returnAfter(async (tab) => {
+      await tab.click("button");
+      await tab.shows({ heading: "Sign in" });
+      await tab.run(() => (window.isLater = true));
+    });
+    const state = () => [window.isLater ?? false, document.querySelector("h1")?.textContent];
+    await expect
+      .poll(() => tab.run(state).catch(() => {}), { timeout: 15_000 })
+      .toEqual([false, "Sign in"]);
+  });
+
+  test("restores it as it was, if nobody has signed out", async () => {
+    const tab = await returnAfter(() => {});
+    await tab.shows({ address: "/account?how=inApp", heading: "Private" });
+    await pause(500);
+    if (tab.page) expect(await tab.run(() => isRestored)).toBe(true);
+  });
+});
+
 describe("reset", () => {
   const FIRST = {
     text: "one",

@@ -54,7 +54,7 @@ export const signIn = createRoute({
 
 export const account = createRoute({
   routePattern: "/account",
-  searchParamsValidator: z.object({ how: z.enum(["reload", "refresh", "signedOut"]) }),
+  searchParamsValidator: z.object({ how: z.enum(["reload", "refresh", "signedOut", "inApp"]) }),
   async guard() {
     await pause(200);
     if (sessionStorage.isSignedOut) throw signIn.redirect();
@@ -64,6 +64,7 @@ export const account = createRoute({
       refresh: how === "refresh" ? [] : undefined,
       run() {
         sessionStorage.isSignedOut = true;
+        if (how === "inApp") throw signIn.redirect({}, { signedOut: true, replace: true });
         throw redirect("/outside", { external: true, signedOut: how === "signedOut" });
       },
     });

@@ -19,7 +19,10 @@ declare const api: {
   signOut(): Promise<void>;
   me(): Promise<{ role: "admin" | "member" } | undefined>;
   tasks(project: string, query: { page: number }): Promise<{ titles: string[]; pages: number }>;
-  timeline(cursor?: string): Promise<{ events: string[]; next: string | undefined }>;
+  timeline(
+    tag: string | undefined,
+    cursor?: string,
+  ): Promise<{ events: string[]; next: string | undefined }>;
   job(id: string, signal: AbortSignal): Promise<{ percent: number }>;
   stories(tag: string | undefined): Promise<Story[]>;
   like(id: string, on: boolean): Promise<Story>;

@@ -1,4 +1,5 @@
 import {
+  createMemoryHistory,
   invalid,
   navigate,
   redirect,
@@ -7,15 +8,15 @@ import {
   useAction,
   useBlocker,
 } from "preact-signpost";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { actionApp, answerableRuns } from "../../support/action-app.tsx";
-import { open, page } from "../../support/app.tsx";
+import { captureErrors, open, page } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 const signedOut = () => redirect("/sign-in", { signedOut: true });
 
 /** Notes with an autosave, and with a second action beside it. Their data is the user's name. */
-async function notesApp(options) {
+async function notesApp(options, routerOptions) {
   const runs = answerableRuns();
   const app = { runs, user: "ann" };
   const note = page("/notes/[id]", {
@@ -30,7 +31,7 @@ async function notesApp(options) {
       return loaderData;
     },
   });
-  Object.assign(app, { note }, open({ note, signIn: page("/sign-in") }, "/notes/1"));
+  Object.assign(app, { note }, open({ note, signIn: page("/sign-in") }, "/notes/1", routerOptions));
   await flush();
   return app;
 }
@@ -76,6 +77,108 @@ describe.each([
   });
 });
 
+describe("a sign-in, while a write of the last user's still runs,", () => {
+  async function signInApp() {
+    const runs = answerableRuns();
+    const app = { runs, signIns: 0 };
+    function Note() {
+      app.save = useAction({ run: runs.run, refresh: [] });
+      app.signOut = useAction({ run: () => Promise.reject(signedOut()) });
+    }
+    function SignIn() {
+      app.signIn = useAction({ run: () => app.signIns++ });
+    }
+    open({
+      note: page("/", { renderComponent: () => <Note /> }),
+      signIn: page("/sign-in", { renderComponent: () => <SignIn /> }),
+    });
+    app.save.submit("ann's");
+    await app.signOut.submit();
+    await flush();
+    return app;
+  }
+
+  test("waits for it, so that its answer cannot reach the next user's page", async () => {
+    const app = await signInApp();
+    const sent = app.signIn.submit();
+    await flush();
+    expect([app.signIns, app.signIn.pending.value]).toEqual([0, true]);
+    await app.runs.answerAll();
+    expect([await sent, app.signIns]).toEqual([true, 1]);
+  });
+
+  test("gives up on it after 10 s", async () => {
+    const app = await signInApp();
+    vi.useFakeTimers();
+    app.signIn.submit();
+    await vi.advanceTimersByTimeAsync(9_900);
+    expect(app.signIns).toBe(0);
+    await vi.advanceTimersByTimeAsync(100);
+    expect(app.signIns).toBe(1);
+  });
+});
+
+describe("an external redirect", () => {
+  async function payingApp() {
+    const leave = vi.fn();
+    const history = { ...createMemoryHistory("/notes/1"), leave };
+    const app = await notesApp({ queue: true }, { history });
+    const pay = () =>
+      app.other.submit(() => Promise.reject(redirect("https://pay.example/", { external: true })));
+    return Object.assign(app, { leave, pay });
+  }
+
+  test("waits for the writes that leaving would lose", async () => {
+    const app = await payingApp();
+    for (const text of ["v1", "v2", "v3"]) app.save.submit(text);
+    await navigate("/notes/2");
+    expect([await app.pay(), app.other.pending.value]).toEqual([true, true]);
+    await flush();
+    expect(app.leave).not.toHaveBeenCalled();
+    await app.runs.answerAll();
+    expect(app.runs.values()).toEqual(["v1", "v2", "v3"]);
+    expect(app.leave).toHaveBeenCalledExactlyOnceWith("https://pay.example/", false);
+  });
+
+  test("gives up on them after 10 s", async () => {
+    const app = await payingApp();
+    app.save.submit("v1");
+    vi.useFakeTimers();
+    await app.pay();
+    await vi.advanceTimersByTimeAsync(9_900);
+    expect(app.leave).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(100);
+    expect(app.leave).toHaveBeenCalledOnce();
+  });
+});
+
+test("a redirect that replaces leaves alone the entry that Back is still loading", async () => {
+  const [loads, runs] = [answerableRuns(), answerableRuns()];
+  let remove;
+  function Record() {
+    remove = useAction(runs);
+  }
+  const { address } = open(
+    {
+      slow: page("/slow", { loader: loads.run }),
+      list: page("/list"),
+      record: page("/record", { renderComponent: () => <Record /> }),
+    },
+    "/slow",
+  );
+  await loads.answerAll();
+  await navigate("/record");
+  remove.submit();
+  navigate(-1);
+  await flush();
+  runs[0].reject(redirect("/list", { replace: true }));
+  await flush();
+  expect(address()).toBe("/list");
+  navigate(-1);
+  await loads.answerAll();
+  expect(address()).toBe("/slow");
+});
+
 test("a late success loads nothing for a user who was signed out and has stayed", async () => {
   const app = await notesApp();
   const sent = app.save.submit("v1");
@@ -101,12 +204,59 @@ describe("a page that is left while it saves", () => {
     expect([await sent, app.runs.values()]).toEqual([true, ["v1", "v2", "v3"]]);
   });
 
+  test("keeps that order if only the query differs", async () => {
+    const app = await notesApp();
+    app.save.submit("v1");
+    await navigate("/notes/2");
+    await navigate("/notes/1?utm=mail");
+    app.save.submit("v2");
+    await flush();
+    expect(app.runs.values()).toEqual(["v1"]);
+    await app.runs.answerAll();
+    expect(app.runs.values()).toEqual(["v1", "v2"]);
+  });
+
+  test("lets no newer write pass one that is not sent yet, at any address", async () => {
+    const app = await notesApp();
+    app.save.submit("on");
+    app.save.submit("off");
+    await navigate("/notes/2");
+    app.save.submit("on again");
+    await app.runs.answerAll();
+    expect(app.runs.values()).toEqual(["on", "off", "on again"]);
+  });
+
   test("does not hold up the writes of another address", async () => {
     const app = await notesApp();
     app.save.submit("one");
     await navigate("/notes/2");
     app.save.submit("two");
     expect(app.runs.values()).toEqual(["one", "two"]);
+  });
+});
+
+describe("a refusal is logged if nobody can see it", () => {
+  const refuse = async (app, meanwhile) => {
+    const errors = captureErrors();
+    app.save.submit("v1");
+    await meanwhile();
+    app.runs[0].reject(invalid({ qty: "Only 9 in stock" }));
+    await flush();
+    return errors;
+  };
+  const logged = [expect.stringMatching(/refused.*qty: Only 9 in stock/)];
+
+  test("after its page was left", async () => {
+    expect((await refuse(await notesApp(), () => navigate("/notes/2")))()).toEqual(logged);
+  });
+
+  test("in a queue, where the next submission clears it", async () => {
+    const app = await notesApp({ queue: true });
+    expect((await refuse(app, () => void app.save.submit("v2")))()).toEqual(logged);
+  });
+
+  test("and not otherwise", async () => {
+    expect((await refuse(await notesApp(), flush))()).toEqual([]);
   });
 });
 

@@ -101,7 +101,7 @@ describe("queue", () => {
     expect(runs.values().map(({ text }) => text)).toEqual(["typed", "b", "typed"]);
     expect(pendings).toEqual([false, true, false]);
     // The next submission cleared it at once.
-    expect(errors()).toEqual(["Error: down"]);
+    expect(errors()).toEqual(["Error: down", expect.stringContaining("refused. text: Too small")]);
   });
 
   test("keeps the order when an effect submits as one ends", async () => {

@@ -21,7 +21,9 @@ test("pagination keeps the path param and the rest of the query", async () => {
 
 test("load more adds each batch once, and Back finds them all with no request", async () => {
   const next = { a: "b", b: "c" };
-  const api = stubApi({ timeline: (cursor = "a") => ({ events: [cursor], next: next[cursor] }) });
+  const api = stubApi({
+    timeline: (_, cursor = "a") => ({ events: [cursor], next: next[cursor] }),
+  });
   open({ ...(await recipe("load-more")), other: page("/other") }, "/timeline");
   await wait();
   await click("Load more");
@@ -36,6 +38,21 @@ test("load more adds each batch once, and Back finds them all with no request", 
   await navigate("/other");
   await navigate(-1);
   expect([textsOf("p, button"), api.timeline.mock.calls.length]).toEqual([["a", "b", "c"], 4]);
+});
+
+test("load more adds to the list of its own filter, though another has the same cursor", async () => {
+  stubApi({
+    timeline: (tag, cursor = "1") => ({ events: [tag + cursor], next: `${+cursor + 1}` }),
+  });
+  open(await recipe("load-more"), "/timeline?tag=tea");
+  await wait();
+  navigate("/timeline?tag=pot");
+  await wait();
+  await click("Load more");
+  await wait();
+  expect(textsOf("p")).toEqual(["pot1", "pot2"]);
+  await navigate(-1);
+  expect(textsOf("p")).toEqual(["tea1"]);
 });
 
 test("polling outlives a failure, rests while hidden and ends with the job", async () => {

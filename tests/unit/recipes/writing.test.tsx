@@ -45,7 +45,7 @@ test("a server's messages stand beside their fields, and its failure apart", asy
   stubFetch(() => ({
     status,
     ok: status < 300,
-    json: () => ({ errors: { email: ["is taken"] } }),
+    json: () => ({ errors: { email: ["is taken"], base: ["Locked."] } }),
   }));
   openPage((await recipe("field-errors")).Profile);
   const save = async () => {
@@ -56,7 +56,7 @@ test("a server's messages stand beside their fields, and its failure apart", asy
   await type("[name=email]", "ann@example.test");
   expect(await save()).toEqual(["is required", "", ""]);
   await type("[name=name]", "Ann");
-  expect(await save()).toEqual(["", "is taken", ""]);
+  expect(await save()).toEqual(["", "is taken", "Locked."]);
   expect(find("[aria-invalid=true]").getAttribute("aria-describedby")).toBe(find("span", "is").id);
   status = 500;
   expect(await save()).toEqual(["", "", "That did not work."]);
@@ -95,11 +95,14 @@ describe("autosave", () => {
     return { ...app, api, stored };
   }
 
-  test("sends the last text to its own note, although the user has moved on", async () => {
-    const { api, stored } = await openNote();
+  test("holds a navigation until the last text is saved, and then lets it go on", async () => {
+    const { api, stored, address } = await openNote();
     for (const text of ["A1", "A12", "A123"]) await type("textarea", text);
     expect(textsOf("output")).toEqual(["Saving…"]);
-    await go("/notes/b");
+    navigate("/notes/b");
+    await wait(1.5 * LATENCY);
+    expect([address(), stored.a]).toEqual(["/notes/a", "A1"]);
+    await wait();
     expect([stored, find("textarea").value]).toEqual([{ a: "A123", b: "B" }, "B"]);
     expect(api.saveNote).toHaveBeenCalledTimes(2);
   });
@@ -127,7 +130,7 @@ describe("autosave", () => {
 
 test("a deleted note is gone from the cached list, and from the history", async () => {
   let ids = ["a", "b"];
-  stubApi({
+  const api = stubApi({
     notes: () => ids.map((id) => ({ id, text: id })),
     deleteNote: (id) => (ids = ids.filter((other) => other !== id)),
   });
@@ -140,6 +143,14 @@ test("a deleted note is gone from the cached list, and from the history", async 
   await click("Cancel");
   await wait();
   expect(ids).toEqual(["a", "b"]);
+  api.deleteNote.mockRejectedValueOnce(new Error("down"));
+  await click("Delete…");
+  await click("Delete");
+  await wait();
+  expect([find("dialog").open, textsOf(":not(dialog) > [role=alert]")]).toEqual([
+    false,
+    ["The note is still there."],
+  ]);
   await click("Delete…");
   await click("Delete");
   await wait();
