@@ -70,7 +70,7 @@ type ParamTexts<Params> = {
 /** Apart from the other options, because the type of the loader's props follows from it. */
 export interface DepsOption<Deps, Query> {
   /** The query keys that the loader depends on. It gets only these, and runs again only for these. */
-  loaderDeps?: readonly (Deps & keyof Query)[] | undefined;
+  loaderDeps?: readonly (Deps extends keyof Query ? Deps : keyof Query)[] | undefined;
 }
 
 /** The options that say what happens on the way to a route. */

@@ -42,9 +42,10 @@ export type LoaderProps<T extends RouteTypes> = string extends T["deps"]
   : T["params"] & { queryParams: LoaderQuery<T>; urlHash: T["hash"]; historyState: T["state"] };
 
 /** With no keys to compare, TypeScript would let any key through. */
-type Closed<Query> = [keyof Query] extends [never]
-  ? Record<string, "This route has no searchParamsValidator, or an empty one">
-  : Query;
+type Closed<Query> = [keyof Query] extends [never] ? NoQueryParams : Query;
+
+/** It has a name, so that errors about other args do not print its text. */
+type NoQueryParams = { [key: string]: "This route has no searchParamsValidator, or an empty one" };
 
 type QueryArg<Query> = Register extends { strictQueryParams: true }
   ? Empty extends Query

@@ -11,7 +11,7 @@ describe.each(COMPILERS)("%s", (_, compiler) => {
     expect(compile(compiler, project)).toBe("");
   });
 
-  test("gives short errors that name the key for wrong uses of RouteWith and relativeTo", () => {
+  test("gives short errors that name the key for wrong uses of helpers and options", () => {
     const keys = [
       ...readFileSync("tests/types/wrong/uses.tsx", "utf8").matchAll(/; \/\/ (\w+)$/gm),
     ];
@@ -22,6 +22,7 @@ describe.each(COMPILERS)("%s", (_, compiler) => {
     errors.forEach((error, n) => {
       const lines = error.split("\n");
       expect(lines.at(-1)).toMatch(new RegExp(`['"]${keys[n][1]}['"]`));
+      expect(error).not.toContain("has no searchParamsValidator");
       expect(lines.length).toBeLessThanOrEqual(8);
     });
   });

@@ -3,6 +3,7 @@ import { createLayout, createRoute, type RouteWith, relativeTo } from "preact-si
 import * as z from "zod";
 
 const renderComponent = () => null;
+const searchParamsValidator = z.object({ page: z.number() });
 const org = createLayout({ routePattern: "/[org]", renderComponent });
 const item = createRoute({ parent: org, routePattern: "/[slug]", renderComponent });
 const search = createRoute({
@@ -19,3 +20,5 @@ export const e: RouteWith<{ team: string }> = search; // team
 relativeTo(org, item).href({}); // slug
 relativeTo(org, item).href({ slug: "a", orgs: "b" }); // orgs
 relativeTo(org).href({ slug: "a" }); // slug
+createRoute({ routePattern: "/", searchParamsValidator, loaderDeps: ["pge"], renderComponent }); // page
+export const link = <item.Link org="a" />; // slug
