@@ -1,4 +1,5 @@
 import { options as preactOptions } from "preact";
+import { watchSignOuts } from "../history/sign-outs.js";
 import type { ShownPage } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { orLog } from "../navigate/or-log.js";
@@ -8,7 +9,6 @@ import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
 import { goToFragment } from "./fragment.js";
 import { keepScroll } from "./scroll.js";
 import { createScrollMemory } from "./scroll-memory.js";
-import { noteSignOut, watchSignOuts } from "./sign-outs.js";
 import { createTitleSetter } from "./title.js";
 import { transition } from "./transition.js";
 import { watchTyping } from "./typing.js";
@@ -102,7 +102,6 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     ...rendering,
     transition,
     onMove: (hasScrolled) => whole?.scroll.move(hasScrolled),
-    onForget: (_reason, signedOut) => signedOut && noteSignOut(),
     onLeave() {
       view.scrollPlan = undefined;
       whole?.scroll.leave();

@@ -18,6 +18,9 @@ const UNLOAD_DELAY = 1000;
 /** How many `signedOut` redirects the routers of this browser have met. */
 let signOuts = 0;
 
+/** How many external redirects actions have thrown. Of those that wait, the newest is followed. */
+let departures = 0;
+
 function countSignOuts({ navigator }: RouterCore): void {
   navigator.plugins.add({
     onForget(_reason, signedOut) {
@@ -35,6 +38,7 @@ export function followWrite(
   observeRouters(countSignOuts);
   const signOutsBefore = signOuts;
   const hasUserLeft = (): boolean => signOuts !== signOutsBefore;
+  const pathShown = (): string => navigator.screen.page.peek().match.path;
 
   async function follow(redirect: Redirect, onShown: () => void): Promise<void> {
     excused.add(component);
@@ -46,19 +50,26 @@ export function followWrite(
     await whenSettled(navigator);
   }
 
+  function show(redirect: Redirect | undefined, onShown: () => void): Promise<void> {
+    if (redirect) return follow(redirect, onShown);
+    const { levels } = navigator.screen.page.peek();
+    const hasStayed = levels.some(({ loader }) => loader?.dropped === "user");
+    // A `run` that has outlasted its user may have put their data into the next user's page.
+    return showWrite(navigator, hasUserLeft() && !hasStayed ? undefined : targets, onShown);
+  }
+
   return {
     hasUserLeft,
     mayRedirect: () => isMounted(component) && !hasUserLeft(),
-    show(redirect, onShown) {
-      if (redirect) return follow(redirect, onShown);
-      const { levels } = navigator.screen.page.peek();
-      const hasStayed = levels.some(({ loader }) => loader?.dropped === "user");
-      // A `run` that has outlasted its user may have put their data into the next user's page.
-      return showWrite(navigator, hasUserLeft() && !hasStayed ? undefined : targets, onShown);
-    },
+    show,
     async leave({ href, replace }) {
+      const departure = ++departures;
+      const path = pathShown();
       const written = whenWritten(navigator);
       if (written) await written;
+      // The component may be gone by now, only because its submission has resolved.
+      const isWanted = departure === departures && path === pathShown() && !hasUserLeft();
+      if (!isWanted) return show(undefined, () => {});
       excused.add(component);
       setTimeout(() => excused.delete(component), UNLOAD_DELAY);
       forgetData(navigator, targets);

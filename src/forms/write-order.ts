@@ -1,17 +1,25 @@
 // An action's own submissions run in order. This is what waits for the writes of other actions.
 import { isMounted } from "../internals/component.js";
 import type { InternalComponent } from "../internals/vnodes.js";
+import type { Definition } from "../match/definition.js";
 import { perRouter } from "../navigate/attach.js";
 import type { Navigator } from "../navigate/navigator.js";
+import { LevelView } from "../view/outlet.js";
 import type { Submission } from "./action.js";
 
-interface Write {
+/** Where a submission was made. */
+interface Origin {
   component: InternalComponent;
-  /** Where it was submitted. */
   path: string;
+  search: string;
+}
+
+interface Write extends Origin {
   stage: "waiting" | "running" | "answered";
   hasUserLeft(): boolean;
   ended: Promise<boolean>;
+  /** Set once something has run out of patience with it, so that nothing else has to. */
+  isOverdue?: boolean;
 }
 
 /** A request may never be answered, and must not hold up a write that may be for another record. */
@@ -27,14 +35,15 @@ export function sendInOrder(
   send: (submission: Submission) => void,
 ): Promise<boolean> {
   const unfinished = unfinishedOf(navigator);
-  const { path } = navigator.screen.page.peek().match;
-  const turn = turnAmong([...unfinished], component, path);
+  const { path, location } = navigator.screen.page.peek().match;
+  const origin = { component, path, search: location.search };
+  const turn = turnAmong(unfinished, origin);
   let resolve!: Submission["resolve"];
   const ended = new Promise<boolean>((own) => {
     resolve = own;
   });
   const { hasUserLeft } = submission.page;
-  const write: Write = { component, path, stage: "waiting", hasUserLeft, ended };
+  const write: Write = { ...origin, stage: "waiting", hasUserLeft, ended };
 
   async function run(): Promise<unknown> {
     write.stage = "running";
@@ -52,32 +61,57 @@ export function sendInOrder(
 }
 
 function turnAmong(
-  writes: Write[],
-  component: InternalComponent,
-  path: string,
+  unfinished: Set<Write>,
+  { component, path, search }: Origin,
 ): Promise<unknown> | undefined {
+  const writes = [...unfinished];
   // A page that is entered again has a new action, whose writes the old one's must not overwrite.
   const leftBehind = writes.filter(
     ({ component: other }) =>
-      other !== component && other.constructor === component.constructor && !isMounted(other),
+      other !== component && kindOf(other) === kindOf(component) && !isMounted(other),
   );
-  const here = leftBehind.filter((write) => write.path === path);
-  const unsent = leftBehind.filter((write) => write.stage === "waiting");
-  // This may be a sign-in, after which their answers would go into the next user's page.
-  const lastUsers = writes.filter((write) => write.stage === "running" && write.hasUserLeft());
-  const waits = [...here.map(({ ended }) => ended), endOrPatience([...unsent, ...lastUsers])];
+  const here = leftBehind.filter((write) => write.path === path && write.search === search);
+  const earlier = new Set([
+    ...leftBehind.filter((write) => write.path === path || write.stage === "waiting"),
+    // This may be a sign-in, after which their answers would go into the next user's page.
+    ...writes.filter((write) => write.stage === "running" && write.hasUserLeft()),
+  ]);
+  const waits = [
+    ...here.map(({ ended }) => ended),
+    waitPatiently(unfinished, (write) => earlier.has(write)),
+  ];
   return waits.some(Boolean) ? Promise.all(waits) : undefined;
 }
 
-/** Settles when leaving the document would lose no write. `undefined` if that is so already. */
-export function whenWritten(navigator: Navigator): Promise<unknown> | undefined {
-  return endOrPatience([...unfinishedOf(navigator)].filter(({ stage }) => stage !== "answered"));
+/** Every `renderComponent` is called by the same component, so there the route tells them apart. */
+function kindOf({ constructor: type, props }: InternalComponent): unknown {
+  return type === LevelView ? (props as { definition: Definition }).definition : type;
 }
 
-function endOrPatience(writes: Write[]): Promise<unknown> | undefined {
-  if (!writes.length) return undefined;
+/** Settles when leaving the document would lose no write. `undefined` if that is so already. */
+export function whenWritten(navigator: Navigator): Promise<void> | undefined {
+  return waitPatiently(unfinishedOf(navigator), ({ stage }) => stage !== "answered");
+}
+
+/** Waits until no unfinished write counts, or patience runs out. `undefined` if none counts now. */
+function waitPatiently(
+  unfinished: Set<Write>,
+  counts: (write: Write) => boolean,
+): Promise<void> | undefined {
+  const awaited = (): Write[] =>
+    [...unfinished].filter((write) => !write.isOverdue && counts(write));
+  if (!awaited().length) return undefined;
+
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, PATIENCE);
-    Promise.all(writes.map(({ ended }) => ended)).then(() => resolve(clearTimeout(timer)));
+    const timer = setTimeout(() => {
+      for (const write of awaited()) write.isOverdue = true;
+      resolve();
+    }, PATIENCE);
+    const look = (): void => {
+      const writes = awaited();
+      if (writes.length) Promise.all(writes.map(({ ended }) => ended)).then(look);
+      else resolve(clearTimeout(timer));
+    };
+    look();
   });
 }

@@ -20,7 +20,9 @@ export function leaveDocument(
     if (!hasWindow()) return resolve(false);
     watchReturn(navigator).push(resolve);
     setTimeout(resolve, PATIENCE, false);
-    navigator.address.history.leave?.(href, replace);
+    const { history, offset } = navigator.address;
+    // While Back or Forward is loading, the history is at another page's entry.
+    history.leave?.(href, replace && !offset);
   });
 }
 

@@ -2,6 +2,7 @@ import { type Signal, signal } from "@preact/signals";
 import { IS_FULL_BUILD } from "../build.js";
 import { checkNotFound, checkTable } from "../help/check-routes.js";
 import { hasWindow } from "../history/has-window.js";
+import { noteSignOut } from "../history/sign-outs.js";
 import { Load } from "../load/load.js";
 import { loadPage } from "../load/load-page.js";
 import { countKept, type Page } from "../load/page.js";
@@ -75,6 +76,7 @@ export class Navigator {
 
   /** Trusts nothing that has been loaded so far. The page stays, until a navigation replaces it. */
   forget(reason: DropReason, signedOut?: boolean): void {
+    if (signedOut) noteSignOut();
     this.store.drop(reason);
     this.tell((plugin) => plugin.onForget?.(reason, signedOut));
   }

@@ -56,7 +56,7 @@ function slotAt(screen: Screen, depth: number): Signal<Level> | Failure | Pendin
 }
 
 /** Calls `renderComponent` instead of mounting it, so that a newer one inherits its state. */
-function LevelView(
+export function LevelView(
   this: Component,
   { live, definition }: { live: Signal<Level>; definition: Definition },
 ): ComponentChildren {

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import {
   createMemoryHistory,
   invalid,
@@ -10,7 +11,7 @@ import {
 } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import { actionApp, answerableRuns } from "../../support/action-app.tsx";
-import { captureErrors, open, page } from "../../support/app.tsx";
+import { captureErrors, makeRouter, open, page, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 const signedOut = () => redirect("/sign-in", { signedOut: true });
@@ -115,6 +116,8 @@ describe("a sign-in, while a write of the last user's still runs,", () => {
     expect(app.signIns).toBe(0);
     await vi.advanceTimersByTimeAsync(100);
     expect(app.signIns).toBe(1);
+    app.signIn.submit();
+    expect(app.signIns).toBe(2);
   });
 });
 
@@ -140,6 +143,53 @@ describe("an external redirect", () => {
     expect(app.leave).toHaveBeenCalledExactlyOnceWith("https://pay.example/", false);
   });
 
+  test("waits for those that are made meanwhile too", async () => {
+    const app = await payingApp();
+    app.save.submit("v1");
+    await app.pay();
+    app.save.submit("v2");
+    app.runs[0].resolve();
+    await flush();
+    expect(app.leave).not.toHaveBeenCalled();
+    await app.runs.answerAll();
+    expect(app.leave).toHaveBeenCalledOnce();
+  });
+
+  test.each([
+    ["the user is signed out", ({ runs }) => runs[0].reject(signedOut()), []],
+    ["the user leaves the page", () => navigate("/notes/2"), []],
+    [
+      "a newer one comes",
+      ({ runs }) => runs[0].reject(redirect("https://new.example/", { external: true })),
+      [["https://new.example/", false]],
+    ],
+  ])("is dropped if %s while it waits", async (_, meanwhile, departures) => {
+    const app = await payingApp();
+    app.save.submit("v1");
+    await app.pay();
+    await meanwhile(app);
+    await app.runs.answerAll();
+    expect(app.leave.mock.calls).toEqual(departures);
+  });
+
+  test("is followed although its form has given way to a message", async () => {
+    const [runs, leave, isPaid] = [answerableRuns(), vi.fn(), signal(false)];
+    const actions = {};
+    function Form() {
+      actions.save = useAction(runs);
+      actions.pay = useAction({
+        run: thrower(redirect("https://pay.example/", { external: true })),
+      });
+    }
+    const home = page("/", { renderComponent: () => (isPaid.value ? "Thank you" : <Form />) });
+    open({ home }, "/", { history: { ...createMemoryHistory("/"), leave } });
+    actions.save.submit();
+    isPaid.value = await actions.pay.submit();
+    await flush();
+    await runs.answerAll();
+    expect(leave).toHaveBeenCalledOnce();
+  });
+
   test("gives up on them after 10 s", async () => {
     const app = await payingApp();
     app.save.submit("v1");
@@ -152,31 +202,51 @@ describe("an external redirect", () => {
   });
 });
 
-test("a redirect that replaces leaves alone the entry that Back is still loading", async () => {
-  const [loads, runs] = [answerableRuns(), answerableRuns()];
-  let remove;
-  function Record() {
-    remove = useAction(runs);
-  }
-  const { address } = open(
-    {
+describe("a redirect that replaces, while Back is still loading,", () => {
+  async function redirectedApp(thrown) {
+    const [loads, runs, leave] = [answerableRuns(), answerableRuns(), vi.fn()];
+    let remove;
+    function Record() {
+      remove = useAction(runs);
+    }
+    const routes = {
       slow: page("/slow", { loader: loads.run }),
       list: page("/list"),
       record: page("/record", { renderComponent: () => <Record /> }),
-    },
-    "/slow",
-  );
-  await loads.answerAll();
-  await navigate("/record");
-  remove.submit();
-  navigate(-1);
-  await flush();
-  runs[0].reject(redirect("/list", { replace: true }));
-  await flush();
-  expect(address()).toBe("/list");
-  navigate(-1);
-  await loads.answerAll();
-  expect(address()).toBe("/slow");
+    };
+    const app = open(routes, "/slow", { history: { ...createMemoryHistory("/slow"), leave } });
+    await loads.answerAll();
+    await navigate("/record");
+    remove.submit();
+    navigate(-1);
+    await flush();
+    runs[0].reject(thrown);
+    await flush();
+    return { ...app, loads, leave };
+  }
+
+  test.each([false, true])("leaves that entry alone (signedOut: %s)", async (signedOut) => {
+    const { address, loads } = await redirectedApp(redirect("/list", { replace: true, signedOut }));
+    expect(address()).toBe("/list");
+    navigate(-1);
+    await loads.answerAll();
+    expect(address()).toBe("/slow");
+  });
+
+  test.each([false, true])("also if it is external (signedOut: %s)", async (signedOut) => {
+    const href = "https://other.example/";
+    const { leave } = await redirectedApp(
+      redirect(href, { external: true, replace: true, signedOut }),
+    );
+    expect(leave.mock.calls).toEqual([[href, false]]);
+  });
+});
+
+test("a sign-out in the first load is noted for the tab's earlier documents", async () => {
+  sessionStorage.clear();
+  const guard = () => Promise.reject(signedOut());
+  await makeRouter({ home: page("/", { guard }), signIn: page("/sign-in") }).router.load();
+  expect(sessionStorage.getItem("preact-signpost:signed-out:1")).toMatch(/^\w+$/);
 });
 
 test("a late success loads nothing for a user who was signed out and has stayed", async () => {
@@ -214,6 +284,34 @@ describe("a page that is left while it saves", () => {
     expect(app.runs.values()).toEqual(["v1"]);
     await app.runs.answerAll();
     expect(app.runs.values()).toEqual(["v1", "v2"]);
+  });
+
+  test("holds up another query for 10 s at most, as that may be another record", async () => {
+    const app = await notesApp();
+    app.save.submit("a");
+    await navigate("/notes/2");
+    await navigate("/notes/1?id=b");
+    vi.useFakeTimers();
+    app.save.submit("b");
+    await vi.advanceTimersByTimeAsync(10_000);
+    expect(app.runs.values()).toEqual(["a", "b"]);
+  });
+
+  test("does not hold up an action in another route's renderComponent", async () => {
+    const runs = answerableRuns();
+    let save;
+    function renderComponent() {
+      save = useAction(runs);
+    }
+    open({
+      a: page("/", { renderComponent }),
+      b: page("/b", { renderComponent: () => renderComponent() }),
+    });
+    save.submit("a1");
+    save.submit("a2");
+    await navigate("/b");
+    save.submit("b");
+    expect(runs.values()).toEqual(["a1", "b"]);
   });
 
   test("lets no newer write pass one that is not sent yet, at any address", async () => {

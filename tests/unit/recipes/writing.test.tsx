@@ -115,6 +115,16 @@ describe("autosave", () => {
     expect(find("textarea").value).toBe("A12");
   });
 
+  test("stays if the user types on while a navigation is held", async () => {
+    const { stored, address } = await openNote();
+    await type("textarea", "A1");
+    navigate("/notes/b");
+    await wait(0);
+    await type("textarea", "A12");
+    await wait();
+    expect([address(), stored.a]).toEqual(["/notes/a", "A12"]);
+  });
+
   test("asks before text that failed to save is left", async () => {
     const { api, stored, address } = await openNote();
     api.saveNote.mockRejectedValueOnce(new Error("down"));
