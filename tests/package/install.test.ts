@@ -160,6 +160,8 @@ test("editing a page under hot reload keeps the app working on the same address"
   await page.getByText("First direct 0").click();
   edit("Direct.tsx", "First direct", "Second direct");
   await page.getByText("Second direct 1").waitFor();
+  // Vite's watcher drops a change that comes within 50 ms of the last one to the same file.
+  await page.waitForTimeout(200);
   edit("Direct.tsx", /(?:Second|first) (direct|frame)/g, "third $1");
   await page.getByTitle("third frame").getByText("third direct 1").waitFor();
   expect(loads).toBe(0);
