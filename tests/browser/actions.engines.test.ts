@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { pause, useFixture } from "../support/fixture.ts";
 
 /** `/outside` is another document, which answers after `delay`. `/nothing` leaves the page where it is. */
@@ -124,6 +124,7 @@ describe("Back to an earlier document of the app", () => {
     await tab
       .poll(() => location.search + !!document.querySelector("dialog"))
       .toMatch(/secondtrue/);
+    onTestFinished(() => tab.run(() => localStorage.clear()));
     await action(tab);
     await tab.run(() => void setTimeout(() => history.back()));
     return tab;

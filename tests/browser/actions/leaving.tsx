@@ -52,18 +52,21 @@ export const signIn = createRoute({
   renderComponent: () => <h1>Sign in</h1>,
 });
 
+// Firefox does not show a restored document what a later one has put in `sessionStorage`.
+const storageFor = (how) => (how === "inApp" ? localStorage : sessionStorage);
+
 export const account = createRoute({
   routePattern: "/account",
   searchParamsValidator: z.object({ how: z.enum(["reload", "refresh", "signedOut", "inApp"]) }),
-  async guard() {
+  async guard({ queryParams: { how } }) {
     await pause(200);
-    if (sessionStorage.isSignedOut) throw signIn.redirect();
+    if (storageFor(how).isSignedOut) throw signIn.redirect();
   },
   renderComponent({ queryParams: { how } }) {
     const signOut = useAction({
       refresh: how === "refresh" ? [] : undefined,
       run() {
-        sessionStorage.isSignedOut = true;
+        storageFor(how).isSignedOut = true;
         if (how === "inApp") throw signIn.redirect({}, { signedOut: true, replace: true });
         throw redirect("/outside", { external: true, signedOut: how === "signedOut" });
       },

@@ -242,11 +242,11 @@ describe("a redirect that replaces, while Back is still loading,", () => {
   });
 });
 
-test("a sign-out in the first load is noted for the tab's earlier documents", async () => {
-  sessionStorage.clear();
+test("a sign-out in the first load is noted for earlier documents", async () => {
+  localStorage.clear();
   const guard = () => Promise.reject(signedOut());
   await makeRouter({ home: page("/", { guard }), signIn: page("/sign-in") }).router.load();
-  expect(sessionStorage.getItem("preact-signpost:signed-out:1")).toMatch(/^\w+$/);
+  expect(localStorage.getItem("preact-signpost:signed-out:1")).toMatch(/^\w+$/);
 });
 
 test("a late success loads nothing for a user who was signed out and has stayed", async () => {
