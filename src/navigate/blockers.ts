@@ -1,10 +1,10 @@
 import { type Signal, untracked } from "@preact/signals";
 import type { Answer } from "../load/answer.js";
+import type { Load } from "../load/load.js";
 import { dropReasonAt, hold, isSameKey, type ResultKey } from "../load/result.js";
 import { isRefusal } from "../load/thrown.js";
-import type { Match } from "../match/match.js";
 import type { RouterLocation } from "../url/location.js";
-import { followHistory, traverse } from "./actions.js";
+import { followHistory, loadAgain, traverse } from "./actions.js";
 import { perRouter } from "./attach.js";
 import { type Navigation, writesHistory } from "./navigation.js";
 import type { Navigator } from "./navigator.js";
@@ -34,6 +34,8 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   const blockers = new Set<Blocker>();
   /** While the history is on its way back to the page shown. Resolves whether it got there. */
   let undoing: Promise<boolean> | undefined;
+  /** The loads in which a loader's failure stood only because nothing blocked at the time. */
+  const failedUnblocked = new WeakSet<Load>();
 
   function gate(navigation: Navigation, start: () => void): void {
     const shown = screen.page.peek();
@@ -108,8 +110,13 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     return false;
   }
 
-  /** A commit would take the entry that the history is at for the page's own. */
-  function holdsCommit(_navigation: Navigation, _page: unknown, commit: () => void): boolean {
+  function holdsCommit({ load }: Navigation, _page: unknown, commit: () => void): boolean {
+    // The user has begun to type since the failure, while other loaders were waited for.
+    if (load && failedUnblocked.has(load) && blocks()) {
+      loadAgain(navigator);
+      return true;
+    }
+    // A commit would take the entry that the history is at for the page's own.
     return !!(address.offset && undoing?.then(commit));
   }
 
@@ -118,14 +125,18 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   }
 
   /** An error view would take the page's input away, so the level keeps its data in place of that. */
-  function keepPage({ path }: Match, key: ResultKey, answer: Answer, error: unknown): unknown {
+  function keepPage(load: Load, key: ResultKey, answer: Answer, error: unknown): unknown {
     const { levels, match } = screen.page.peek();
     const depth = levels.findIndex(({ loader }) => loader && isSameKey(loader.key, key));
     const reason = dropReasonAt(levels, depth);
     const results = store.pendingLoad()?.results ?? new Set();
     const failed = [...results].find((result) => result.answer === answer);
-    const isSamePage = match.path === path && reason && reason !== "user";
-    if (!failed || !isSamePage || isRefusal(error) || !blocks()) throw error;
+    const isSamePage = match.path === load.match.path && reason && reason !== "user";
+    if (!failed || !isSamePage || isRefusal(error)) throw error;
+    if (!blocks()) {
+      failedUnblocked.add(load);
+      throw error;
+    }
     console.error(error);
     store.drop(reason, [failed]);
     // The call that gave the data may still have deferred parts on their way.
@@ -136,7 +147,7 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   function onStart({ load, match }: Navigation): void {
     if (!load || match.path !== screen.page.peek().match.path) return;
     load.wrapLoader = (call, key, answer) =>
-      recover(call, (error) => keepPage(match, key, answer, error));
+      recover(call, (error) => keepPage(load, key, answer, error));
   }
 
   navigator.plugins.add({ gate, blocks, onStart, holdsCommit });

@@ -1,8 +1,14 @@
 // A blocker holds Back by undoing it. A write may reload the page at any moment of that.
-import { createMemoryHistory, navigate, useAction, useBlocker } from "preact-signpost";
+import {
+  createLayout,
+  createMemoryHistory,
+  navigate,
+  useAction,
+  useBlocker,
+} from "preact-signpost";
 import { expect, test } from "vitest";
 import { answerableRuns } from "../../support/action-app.tsx";
-import { open, page } from "../../support/app.tsx";
+import { captureErrors, open, page } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 /** At `/form`, which blocks. As in a browser, a move through the history ends later. */
@@ -44,4 +50,38 @@ test.each([
     await flush();
   }
   expect([root.querySelector("textarea")?.value, address()]).toEqual(["typed", "/form"]);
+});
+
+test("text that is typed between a loader's failure and its error view stays", async () => {
+  const errors = captureErrors();
+  const [outer, inner] = [answerableRuns(), answerableRuns()];
+  let action;
+  let isDirty = false;
+  const parent = createLayout({
+    routePattern: "/",
+    loader: outer.run,
+    renderComponent: ({ children }) => children,
+  });
+  const form = page("/", {
+    parent,
+    loader: inner.run,
+    renderComponent() {
+      useBlocker(() => isDirty);
+      action = useAction({ run() {} });
+      return <textarea />;
+    },
+  });
+  const { root } = open({ form });
+  await Promise.all([outer.answerAll(), inner.answerAll()]);
+  const box = root.querySelector("textarea");
+
+  const sent = action.submit();
+  await flush();
+  inner[1].reject(new Error("down"));
+  await flush();
+  isDirty = true;
+  await outer.answerAll();
+  inner[2]?.reject(new Error("still down"));
+  expect([await sent, root.querySelector("textarea")]).toEqual([true, box]);
+  expect([outer.length, errors()]).toEqual([2, ["Error: still down"]]);
 });
