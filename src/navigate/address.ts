@@ -158,3 +158,8 @@ function cloneState(state: unknown): unknown {
     throw new Error(`historyState must be plain data that can be cloned. ${error}`);
   }
 }
+
+/** Whether a redirect may replace the entry. While Back or Forward loads, it is another page's. */
+export function mayReplace({ offset }: Address): boolean {
+  return !offset;
+}

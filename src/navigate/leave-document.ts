@@ -1,6 +1,7 @@
 import { hasWindow } from "../history/has-window.js";
 import { listenTo } from "../history/listen-to.js";
 import { reload } from "./actions.js";
+import { mayReplace } from "./address.js";
 import { perRouter } from "./attach.js";
 import type { Navigator } from "./navigator.js";
 
@@ -20,9 +21,8 @@ export function leaveDocument(
     if (!hasWindow()) return resolve(false);
     watchReturn(navigator).push(resolve);
     setTimeout(resolve, PATIENCE, false);
-    const { history, offset } = navigator.address;
-    // While Back or Forward is loading, the history is at another page's entry.
-    history.leave?.(href, replace && !offset);
+    const { address } = navigator;
+    address.history.leave?.(href, replace && mayReplace(address));
   });
 }
 

@@ -1,6 +1,7 @@
 // How a page follows an action's write. With no `targets`, anything may have changed.
 import { Redirect } from "../load/thrown.js";
 import { followLink, loadAgain, reload, whenSettled } from "../navigate/actions.js";
+import { mayReplace } from "../navigate/address.js";
 import type { Navigator } from "../navigate/navigator.js";
 import { liveRouters } from "../router/current.js";
 import { refreshIn } from "./refresh.js";
@@ -63,8 +64,7 @@ export async function followAfterWrite(
   if (pending.peek()) loadAgain(navigator);
   return untilCommit(navigator, onShown, async () => {
     const { href, args } = target;
-    // While Back or Forward is loading, the history is at another page's entry.
-    const replace = target.replace && !address.offset;
+    const replace = target.replace && mayReplace(address);
     const isShown = await followLink(navigator, () => href, args?.historyState, { replace });
     if (!isShown && !pending.peek()) {
       if (targets) await refreshIn(navigator, coverage(address.site, targets), onShown);

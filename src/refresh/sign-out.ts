@@ -1,5 +1,6 @@
 import { Redirect } from "../load/thrown.js";
 import { loadAgain } from "../navigate/actions.js";
+import { mayReplace } from "../navigate/address.js";
 import { leaveDocument } from "../navigate/leave-document.js";
 import type { Navigator } from "../navigate/navigator.js";
 
@@ -24,7 +25,7 @@ export async function followSignOut(
   if (target.isExternal) return leaveDocument(navigator, target.href, replace).then(() => false);
 
   const match = address.matchWithState(target.href, target.args?.historyState);
-  const type = replace && !address.offset ? "replace" : "push";
+  const type = replace && mayReplace(address) ? "replace" : "push";
   return (
     !!match &&
     address.afterMove(() =>
