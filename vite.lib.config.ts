@@ -26,7 +26,7 @@ function production(): Plugin {
     name: "production",
     transform: {
       order: "pre",
-      filter: { id: /src[\\/]build\.ts$/ },
+      filter: { id: /src[\\/]base[\\/]build\.ts$/ },
       handler: (code) => ({ code: code.replace("boolean = true", "boolean = false"), map: null }),
     },
     renderChunk: (code) =>
@@ -40,7 +40,7 @@ function production(): Plugin {
 
 // The plugin imports these into an app by their paths.
 const RUN_TIME = ["preload-files", "prerendered-files", "early-responses"].map(
-  (name) => `src/ahead/${name}.ts`,
+  (name) => `src/features/ahead/${name}.ts`,
 );
 const ENTRIES = ["src/index.ts", "src/devtools/index.ts", ...RUN_TIME];
 

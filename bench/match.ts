@@ -4,9 +4,9 @@ import * as preactRouter from "preact-router";
 import { parse } from "regexparam";
 import * as rou3 from "rou3";
 import { matchRoute as matchWouter } from "wouter-preact";
+import { matchPath } from "../dist/base/match/match-path.js";
+import { tableOf } from "../dist/base/match/table.js";
 import { createRoute } from "../dist/index.js";
-import { matchPath } from "../dist/match/match-path.js";
-import { tableOf } from "../dist/match/table.js";
 import { signpost } from "./production.ts";
 import { printTable, race, round } from "./report.ts";
 

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { type ComponentChildren, h, render, type VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { RouterCore } from "../router/core.js";
-import { useCore } from "../view/context.js";
+import type { RouterCore } from "../core/router/core.js";
+import { useCore } from "../view/outlet/context.js";
 import { Levels } from "./levels.js";
 import { Navigations } from "./navigations.js";
 import { RouteTree } from "./route-tree.js";

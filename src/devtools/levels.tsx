@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Result } from "../load/result.js";
-import type { RouterCore } from "../router/core.js";
+import type { Result } from "../core/data/result.js";
+import type { RouterCore } from "../core/router/core.js";
 import { describeError } from "./span.js";
 import { Value } from "./value.js";
 

@@ -1,8 +1,9 @@
 // Stretches of time. They hold only text, and none of the app's data.
-import { type Answer, hasSucceeded } from "../load/answer.js";
-import type { Level } from "../load/page.js";
-import { NotFound, Redirect } from "../load/thrown.js";
-import { attempt } from "../url/values.js";
+
+import { attempt } from "../base/url/values.js";
+import { type Answer, hasSucceeded } from "../core/data/answer.js";
+import { NotFound, Redirect } from "../core/data/thrown.js";
+import type { Level } from "../core/load/page.js";
 
 /** A stretch of time, in the milliseconds of `performance.now()`, and how it ended. */
 export interface Span {

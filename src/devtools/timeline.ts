@@ -1,7 +1,7 @@
 import { type Signal, signal } from "@preact/signals";
-import { perRouter } from "../navigate/attach.js";
-import type { Navigation } from "../navigate/navigation.js";
-import type { Navigator } from "../navigate/navigator.js";
+import { perRouter } from "../core/navigate/attach.js";
+import type { Navigation } from "../core/navigate/navigation.js";
+import type { Navigator } from "../core/navigate/navigator.js";
 import { begin, type Call, finish, type Span, watchCall } from "./span.js";
 
 /** A navigation or a refresh, with its guards, loaders and imports. */

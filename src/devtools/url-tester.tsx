@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { findNearMisses } from "../help/explain.js";
-import { matchUrl } from "../match/match.js";
-import { readQuery } from "../match/read-address.js";
-import type { RouterCore } from "../router/core.js";
+import { findNearMisses } from "../base/help/explain.js";
+import { matchUrl } from "../base/match/match.js";
+import { readQuery } from "../base/match/read-address.js";
+import type { RouterCore } from "../core/router/core.js";
 import { describeError } from "./span.js";
 import { Value } from "./value.js";
 

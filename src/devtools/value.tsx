@@ -1,6 +1,6 @@
 import { Signal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { attempt } from "../url/values.js";
+import { attempt } from "../base/url/values.js";
 
 const MAX_TEXT = 120;
 const MAX_ITEMS = 100;

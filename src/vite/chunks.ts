@@ -1,5 +1,5 @@
 import type { Rolldown } from "vite";
-import type { ViteManifest } from "../ahead/assets-of.js";
+import type { ViteManifest } from "../features/ahead/assets-of.js";
 
 interface Chunk {
   imports: string[];

@@ -1,7 +1,7 @@
 // The inline script. Every visitor waits for its bytes, so it has only the parts that the app needs.
 import { minifySync, transformWithOxc } from "vite";
-import { STYLESHEET } from "../ahead/preload-files.js";
-import { NO_ORIGIN } from "../url/location.js";
+import { NO_ORIGIN } from "../base/url/location.js";
+import { STYLESHEET } from "../features/ahead/preload-files.js";
 import type { Level, Setup } from "./read/app.js";
 import { notFoundShapes, type Part, routeShapes, type Shape } from "./rows.js";
 
@@ -127,7 +127,7 @@ function linkFiles(folder: string): string {
 }
 
 /**
- * Leaves an `EarlyResponses` for `ahead/early-responses.ts`. `fetch` is wrapped already here,
+ * Leaves an `EarlyResponses` for `features/ahead/early-responses.ts`. `fetch` is wrapped already here,
  * because an API client may keep the one that it finds when it is imported. The app's functions use
  * only standard globals, so none of the script's names can hide anything from them.
  */

@@ -1,4 +1,4 @@
-import { isStylesheet } from "../ahead/preload-files.js";
+import { isStylesheet } from "../features/ahead/preload-files.js";
 
 interface Tag {
   text: string;

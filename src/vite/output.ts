@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { normalizePath, type Rolldown } from "vite";
-import { isStylesheet } from "../ahead/preload-files.js";
-import { NO_ORIGIN } from "../url/location.js";
+import { NO_ORIGIN } from "../base/url/location.js";
+import { isStylesheet } from "../features/ahead/preload-files.js";
 import { Chunks } from "./chunks.js";
 import { addCompileHint } from "./compile-hint.js";
 import { writeScript } from "./deep-link.js";
@@ -103,7 +103,7 @@ export class Output {
 
   async #addCompileHint(bundle: Bundle): Promise<void> {
     const { resolver, root } = this.app;
-    const router = await resolver.findInPackage("navigate/navigator.js", `${root}/index.html`);
+    const router = await resolver.findInPackage("core/navigate/navigator.js", `${root}/index.html`);
     const file = router && this.#chunks.holderOf(router);
     if (file) addCompileHint(bundle, file);
   }

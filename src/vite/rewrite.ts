@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import type { ResolvedConfig, ResolvedEnvironmentOptions } from "vite";
-import { attempt } from "../url/values.js";
+import { attempt } from "../base/url/values.js";
 import { isPrerendered } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
 import { type Node, propertyOf } from "./read/syntax.js";
@@ -25,16 +25,18 @@ export async function rewriteModule(
     await app.resolveImports(levels);
     return rewriteLevels(code, levels, ({ imports }) => {
       const sources = imports.map((source) => app.pathOf(source));
-      return `"~sources": ${text(sources)}, "~base": ${text(config.base)}`;
+      return `lazyModules: ${text({ sources, base: config.base })}`;
     });
   }
 
   const preloader = isPrerendered(config) ? "prerendered-files" : "preload-files";
-  const preloading = lazy.length && (await app.resolver.findInPackage(`ahead/${preloader}.js`, id));
+  const preloading =
+    lazy.length && (await app.resolver.findInPackage(`features/ahead/${preloader}.js`, id));
   const handing =
-    isEarly && hasScript && (await app.resolver.findInPackage("ahead/early-responses.js", id));
-  const option = (level: Level): string =>
-    `"~preloadFiles": __signpostFiles(${lazy.indexOf(level)})`;
+    isEarly &&
+    hasScript &&
+    (await app.resolver.findInPackage("features/ahead/early-responses.js", id));
+  const option = (level: Level): string => `lazyFiles: __signpostFiles(${lazy.indexOf(level)})`;
   return (
     rewriteLevels(code, levels, preloading ? option : undefined) +
     (preloading ? preloadHelper(listName(app.pathOf(id)), preloading) : "") +
@@ -86,10 +88,9 @@ export function listName(path: string): string {
 /** A chunk may be copied before it has its list, as by a plugin that inlines it in the HTML. */
 function preloadHelper(list: string, runTime: string): string {
   return `
-import { preloadFiles as __signpostPreload } from ${text(runTime)};
+import { lazyFiles as __signpostLazyFiles } from ${text(runTime)};
 function __signpostFiles(index) {
-  return (navigator) =>
-    __signpostPreload(typeof ${list} === "function" ? ${list}(index) : [], import.meta.url, navigator);
+  return __signpostLazyFiles(() => typeof ${list} === "function" ? ${list}(index) : [], import.meta.url);
 }`;
 }
 

@@ -1,5 +1,5 @@
 // The router's ranking of patterns, worked out in the build, so that the first row that fits wins.
-import type { Segment } from "../url/pattern.js";
+import type { Segment } from "../base/url/pattern.js";
 import type { Level, Place } from "./read/app.js";
 
 /** Static text, or a param: its name, with its prefix and suffix if it has either. */

@@ -40,7 +40,7 @@ test("the tarball holds only what users need", () => {
     files.filter((file) => !/^package\/dist\/.*\.(js|js\.map|d\.ts)$/.test(file)).sort(),
   ).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
   expect(files).toEqual(
-    expect.arrayContaining(["package/dist/index.d.ts", "package/dist/view/router.js.map"]),
+    expect.arrayContaining(["package/dist/index.d.ts", "package/dist/view/outlet/router.js.map"]),
   );
 });
 

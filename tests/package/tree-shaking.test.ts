@@ -26,23 +26,27 @@ async function modulesFor(names) {
 
 const FIRST_APP = "createRoute, createAsyncRoute, Router";
 const OPTIONAL = {
-  assetsOf: ["ahead/assets-of.js"],
-  preloadVisibleLinks: ["ahead/visible-links.js", "internals/watch-vnodes.js"],
-  reloadOnChunkError: ["ahead/chunk-errors.js"],
-  createHashHistory: ["history/hash.js"],
-  createMemoryHistory: ["history/memory.js"],
-  useBlocker: ["navigate/blockers.js"],
-  dehydrate: ["router/dehydrate.js"],
-  interceptLinks: ["browser/intercept-links.js"],
-  createCache: ["data/cache.js", "data/router-cache.js"],
-  relativeTo: ["route/relative-to.js"],
-  createRedirect: ["route/create-redirect.js"],
-  createExternalRoute: ["route/create-external-route.js"],
-  toUrlPattern: ["route/to-url-pattern.js"],
-  useScrollRestoration: ["browser/panes.js", "view/use-scroll-restoration.js"],
-  updateData: ["refresh/update-data.js"],
-  defer: ["data/defer.js"],
-  useAction: ["forms/action.js", "forms/read-form.js", "forms/use-action.js"],
+  assetsOf: ["features/ahead/assets-of.js"],
+  preloadVisibleLinks: ["features/ahead/visible-links.js", "features/ahead/watch-vnodes.js"],
+  reloadOnChunkError: ["features/ahead/chunk-errors.js"],
+  createHashHistory: ["base/history/hash.js"],
+  createMemoryHistory: ["base/history/memory.js"],
+  useBlocker: ["features/blockers/blockers.js"],
+  dehydrate: ["features/hydration/dehydrate.js"],
+  interceptLinks: ["features/plain-links/intercept-links.js"],
+  createCache: ["features/cache/cache.js", "features/cache/router-cache.js"],
+  relativeTo: ["features/relative-links/relative-to.js"],
+  createRedirect: ["features/redirect-routes/create-redirect.js"],
+  createExternalRoute: ["features/external-routes/create-external-route.js"],
+  toUrlPattern: ["features/url-pattern/to-url-pattern.js"],
+  useScrollRestoration: ["features/panes/panes.js", "features/panes/use-scroll-restoration.js"],
+  updateData: ["features/refresh/update-data.js"],
+  defer: ["features/defer/defer.js"],
+  useAction: [
+    "features/forms/action.js",
+    "features/forms/read-form.js",
+    "features/forms/use-action.js",
+  ],
 };
 const optionalIn = async (names) =>
   (await modulesFor(`{ ${names} }`))
@@ -51,13 +55,13 @@ const optionalIn = async (names) =>
 
 test("a first app bundles no optional part, nor hydration or slow parts", async () => {
   expect(await optionalIn(FIRST_APP)).toEqual([]);
-  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("router/hydration.js");
-  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("load/parts.js");
+  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/router/hydration.js");
+  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/data/parts.js");
 });
 
 test("createRouter brings only the history that an embedded router needs", async () => {
   const files = await optionalIn(`${FIRST_APP}, createRouter, RouterProvider`);
-  expect(files.filter((file) => file !== "history/memory.js")).toEqual([]);
+  expect(files.filter((file) => file !== "base/history/memory.js")).toEqual([]);
 });
 
 test.each(Object.entries(OPTIONAL))("importing %s adds %j, and no other", async (name, files) => {
@@ -68,15 +72,17 @@ test.each([
   ["a first app", "", []],
   ["redirects, blockers and hydration", "redirect, useBlocker, createRouter, dehydrate", []],
   // A part keeps its value, and may sign the user out, also in an app that never refreshes.
-  ["defer", "defer", ["refresh/carry-parts.js", "refresh/sign-out.js"]],
+  ["defer", "defer", ["features/refresh/sign-out.js"]],
 ])("refreshing is not bundled for %s", async (_, names, files) => {
   const modules = await modulesFor(`{ ${FIRST_APP}, ${names} }`);
-  expect(modules.filter((file) => file.startsWith("refresh/")).sort()).toEqual(files);
+  expect(modules.filter((file) => file.startsWith("features/refresh/")).sort()).toEqual(files);
 });
 
 test.each(["refresh", "updateData", "createCache", "useAction"])(
   "refreshing is bundled for %s",
   async (name) => {
-    expect(await modulesFor(`{ ${FIRST_APP}, ${name} }`)).toContain("refresh/refresher.js");
+    expect(await modulesFor(`{ ${FIRST_APP}, ${name} }`)).toContain(
+      "features/refresh/refresher.js",
+    );
   },
 );

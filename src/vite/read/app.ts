@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { type ESTree, normalizePath } from "vite";
-import { joinPatterns, parsePattern, type Segment } from "../../url/pattern.js";
-import { attempt } from "../../url/values.js";
+import { joinPatterns, parsePattern, type Segment } from "../../base/url/pattern.js";
+import { attempt } from "../../base/url/values.js";
 import { isConditional, isLeftOut } from "./branches.js";
 import { copyFunction, type Env } from "./early-fetch.js";
 import { PACKAGE, type Resolver } from "./resolver.js";

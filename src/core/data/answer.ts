@@ -1,0 +1,111 @@
+// The outcome of one call, and the data of layouts that it was made from.
+import { fault, IS_FULL_BUILD } from "../../base/build.js";
+import { DEFINITION, type Definition } from "../../base/match/definition.js";
+import { resolve } from "../../base/match/resolve.js";
+
+/** A layout's level, as far as those below it can ask for its data. */
+export interface Source {
+  loader?: { readonly answer: Answer; readonly next?: Answer | undefined };
+  /** Gives the level its `loader`. It is there until the load, or a guard below, has called it. */
+  startLoader?: (() => void) | undefined;
+}
+
+/** What one call of a guard, a loader or an asynchronous `renderComponent` gives. */
+export interface Answer {
+  /** A promise, unless the call has succeeded. */
+  value?: unknown;
+  /** Set once the call has failed. */
+  thrown?: { error: unknown };
+  readonly controller: AbortController;
+  readonly startedAt: number;
+  /** The layouts whose data the call may ask for. */
+  above: Source[];
+  /** The answers that it did ask for, by depth. The array has holes. */
+  readonly given: Answer[];
+  /** For a refresh: what it shares with the answers that will be shown together with it. */
+  readonly round?: object;
+  /** For the devtools: told of each answer that it is given. */
+  onAsk?(given: Answer, depth: number): void;
+  /** For the devtools: told that the call has returned, before anyone else waits for it. */
+  onReturn?(): void;
+}
+
+/** The answer to a call that is about to be made. */
+export function createAnswer(above: Source[] = []): Answer {
+  return { controller: new AbortController(), startedAt: Date.now(), above, given: [] };
+}
+
+/** Makes the call, and keeps what comes of it in `answer`. Never throws. */
+export function fillAnswer(answer: Answer, call: () => unknown, onFailure?: () => void): Answer {
+  const fail = (error: unknown): void => {
+    answer.thrown = { error };
+    onFailure?.();
+  };
+  let returned: unknown;
+  try {
+    returned = call();
+  } catch (error) {
+    returned = Promise.reject(error);
+    fail(error);
+  }
+  answer.value = returned;
+  if (typeof (returned as PromiseLike<unknown> | undefined)?.then === "function") {
+    const promise = Promise.resolve(returned);
+    answer.value = promise;
+    promise.then((value) => Object.assign(answer, { value }), fail);
+  }
+  if (IS_FULL_BUILD) answer.onReturn?.();
+  return answer;
+}
+
+export function hasSucceeded({ value }: Answer): boolean {
+  return !(value instanceof Promise);
+}
+
+/** The value, or a promise of it. A failure that is known already is thrown at once. */
+export function readAnswer({ value, thrown }: Answer): unknown {
+  if (thrown) throw thrown.error;
+  return value;
+}
+
+/** The `dataOf` of a call. `asker` is the level whose guard or loader was called. */
+export function dataOf(
+  answer: Answer,
+  asker: Definition,
+  layout: { [DEFINITION]?: Definition } | undefined,
+): Promise<unknown> {
+  const asked = layout?.[DEFINITION];
+  const depth = asker.chain.indexOf(asked as Definition);
+  const level = answer.above[depth];
+  if (!level) {
+    const name = asked ? `"${resolve(asked).pattern}"` : layout;
+    return Promise.reject(
+      fault(
+        `"${asker.pattern}" asked for the data of ${name}, which is not a layout above it.`,
+        IS_FULL_BUILD && "dataOf takes its parent, or a parent of that.",
+      ),
+    );
+  }
+  const data = (async () => {
+    const result = loaderOf(level);
+    if (!result) return undefined;
+    const { next } = result;
+    // Levels that are refreshed together are shown together, so they see each other's new data.
+    answer.given[depth] ??= next && next.round === answer.round ? next : result.answer;
+    if (IS_FULL_BUILD) answer.onAsk?.(answer.given[depth], depth);
+    return answer.given[depth].value;
+  })();
+  // The failure is the layout's, and is shown as that, whether or not the asker waits for it.
+  data.catch(() => {});
+  return data;
+}
+
+/** Whether the data that a call asked for is still that of these layouts. */
+export function isMadeFrom({ given }: Answer, above: Source[]): boolean {
+  return given.every(({ value }, depth) => Object.is(value, loaderOf(above[depth])?.answer.value));
+}
+
+function loaderOf(level: Source | undefined): Source["loader"] {
+  level?.startLoader?.();
+  return level?.loader;
+}

@@ -1,0 +1,126 @@
+import { signal } from "@preact/signals";
+import { fault, IS_FULL_BUILD } from "../../base/build.js";
+import { QueryParamsError } from "../../base/match/query-params-error.js";
+import { MAX_URL_LENGTH, urlTooLong } from "../../base/url/location.js";
+import { readAnswer } from "../data/answer.js";
+import { drop, release } from "../data/result.js";
+import { NotFound, Redirect } from "../data/thrown.js";
+import type { Load } from "./load.js";
+import { obtainGuard, obtainLoader, obtainView, type Place } from "./obtain.js";
+import { countKept, type Failure, type Level, type Page, withLevels } from "./page.js";
+import { propsOf } from "./props.js";
+import { readLevel } from "./read-level.js";
+import type { ResultStore } from "./store.js";
+
+/**
+ * Validates and guards each level, outermost first, then loads them all at once. It changes nothing
+ * that is shown, and never throws. `resolve` checks a redirect, and gives it with its final `url`.
+ */
+export function* loadPage(
+  load: Load,
+  shown: Page,
+  store: ResultStore,
+  resolve: (redirect: Redirect) => Redirect | Failure,
+): Generator<unknown, Page | Redirect> {
+  const { match, results } = load;
+  const kept = shown.levels.slice(0, countKept(shown, match));
+  const levels: Level[] = [];
+  const page: Page = { match, levels };
+  let outcome: Failure | Redirect | undefined;
+
+  const placeOf = (level: Level, depth: number): Place => ({
+    load,
+    store,
+    level,
+    above: levels.slice(0, depth),
+    kept: kept[depth],
+  });
+  // Whatever stops a level also drops those below it. The layouts above go on.
+  const stopAt = (depth: number, error: unknown, status?: number): void => {
+    const [failed, ...below] = levels.splice(depth);
+    for (const { loader, view } of below) release(results, [loader, view]);
+    // A refusal that came from a refresh or a server has now been obeyed.
+    if (failed?.loader?.answer.thrown && !load.isPreload) drop(failed.loader, "data");
+    outcome = error instanceof Redirect ? resolve(error) : failureOf(error, status);
+  };
+
+  if (match.url.length > MAX_URL_LENGTH) outcome = { status: 414, error: urlTooLong() };
+  else if (!match.route) outcome = new NotFound();
+
+  for (const [depth, { definition }] of match.levels.entries()) {
+    let level: Level | undefined;
+    load.depth = depth;
+    try {
+      level = readLevel(shown, match, depth);
+      level.live = kept[depth]?.live ?? signal(level);
+      page.queryParams = level.queryParams;
+      const place = placeOf(level, depth);
+      if (definition.loader) level.startLoader = () => startLoader(place);
+      if (definition.guard) {
+        level.guard = obtainGuard(place);
+        if ((yield readAnswer(level.guard.answer)) !== undefined) {
+          throw fault(
+            `The guard of "${definition.pattern}" returned a value.`,
+            IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",
+          );
+        }
+      }
+      levels.push(level);
+    } catch (error) {
+      stopAt(depth, error, !level && error instanceof QueryParamsError ? 400 : 500);
+      break;
+    }
+  }
+  // A guard may have asked for a layout's data. If that has failed, its failure comes first.
+  const hasFailed = ({ loader }: Level): unknown => loader?.answer.thrown;
+  if (outcome instanceof Redirect && !levels.some(hasFailed)) return outcome;
+
+  for (const [depth, level] of levels.entries()) {
+    try {
+      // Each `yield` lets a call that navigates stop the rest.
+      yield level.startLoader?.();
+      if (level.loader) readAnswer(level.loader.answer);
+      if (level.definition.isAsync) {
+        level.view = obtainView(placeOf(level, depth));
+        yield void readAnswer(level.view.answer);
+      }
+    } catch (error) {
+      stopAt(depth, error);
+    }
+  }
+
+  for (const [depth, level] of levels.entries()) {
+    try {
+      load.depth = depth;
+      if (level.loader) level.loaderData = yield readAnswer(level.loader.answer);
+      if (level.view) yield readAnswer(level.view.answer);
+      describe(level);
+    } catch (error) {
+      stopAt(depth, error);
+    }
+  }
+  if (outcome instanceof Redirect) return outcome;
+  return withLevels(page, levels, outcome);
+}
+
+function startLoader(place: Place): void {
+  if (place.load.isOver) throw new DOMException("The load was cancelled.", "AbortError");
+  place.level.startLoader = undefined;
+  place.level.loader = obtainLoader(place);
+}
+
+export function failureOf(error: unknown, status = 500): Failure {
+  return error instanceof NotFound ? error : { status, error };
+}
+
+/** Works out what a level says of itself, now that it has its data. */
+export function describe(level: Level): Level {
+  for (const name of ["title", "meta"] as const) {
+    const given = level.definition[name];
+    level[name] =
+      typeof given === "function"
+        ? given({ ...propsOf(level), loaderData: level.loaderData })
+        : given;
+  }
+  return level;
+}

@@ -1,0 +1,83 @@
+import { batch, type Signal, signal, untracked } from "@preact/signals";
+import type { Match } from "../../base/match/match.js";
+import type { MatchedLevel } from "../../base/match/match-path.js";
+import { ownValue, reuse } from "../../base/url/values.js";
+import { failureOf } from "../load/load-page.js";
+import { type Level, withLevels } from "../load/page.js";
+import { ActivePaths } from "./active-paths.js";
+import type { ShownPage } from "./navigation.js";
+import { orLog } from "./or-log.js";
+
+/** Stands in for the levels from `depth` down, while a slow navigation enters them. */
+export interface PendingView {
+  depth: number;
+  /** Whose `renderPending` to show, if not the `<Router>`'s. */
+  owner: MatchedLevel | undefined;
+}
+
+/** Changes signals as one. The app's effects run at the end, and what they throw is only logged. */
+export function update(change: () => void): void {
+  orLog(() => untracked(() => batch(change)));
+}
+
+/** What a router shows. Components read these signals, and only this class writes them. */
+export class Screen {
+  readonly page: Signal<ShownPage>;
+  /** Which levels the page has. A change of their values leaves this alone. */
+  readonly mounted: Signal<Pick<Level, "id" | "live">[]> = signal([]);
+  readonly pendingView: Signal<PendingView | undefined> = signal();
+  readonly activePaths: ActivePaths;
+
+  constructor(match: Match) {
+    this.page = signal({ match, levels: [] });
+    this.activePaths = new ActivePaths(match.path);
+  }
+
+  /** Call it inside `update`. */
+  show(page: ShownPage): void {
+    const { match } = page;
+    match.location = reuse(this.page.peek().match.location, match.location);
+    this.#set(page);
+    this.showPending(undefined);
+    this.activePaths.moveTo(match.path);
+  }
+
+  showPending(view: PendingView | undefined): void {
+    this.pendingView.value = view;
+  }
+
+  /** Replaces what is shown from `depth` down with the view for an error that rendering threw. */
+  showError(depth: number, error: unknown): void {
+    const page = this.page.peek();
+    const failed = depth === page.levels.length ? page.failure : undefined;
+    // An error view that throws gives way to the next one out.
+    const brokenViews = failed && failed.status !== 404 ? (failed.brokenViews ?? 0) + 1 : 0;
+    const failure = failed ? { status: 500, error, brokenViews } : failureOf(error);
+    update(() => {
+      this.showPending(undefined);
+      this.#set(withLevels(page, page.levels.slice(0, depth), failure));
+    });
+  }
+
+  /** Shows a newer version of a level, with no navigation. */
+  replaceLevel(next: Level): void {
+    const page = this.page.peek();
+    const levels = page.levels.map((level) => (level.live === next.live ? next : level));
+    update(() => this.#set(withLevels(page, levels, page.failure)));
+  }
+
+  #set(page: ShownPage): void {
+    this.page.value = page;
+    this.mounted.value = reuse(
+      this.mounted.peek(),
+      page.levels.map(({ id, live }) => ({ id, live })),
+    );
+    for (const level of page.levels) {
+      level.live.value = level;
+      if (level.view) level.view.live = level.live;
+      level.live.queryKeys?.forEach(({ pageValue }, key) => {
+        pageValue.value = ownValue(level.queryParams, key);
+      });
+    }
+  }
+}

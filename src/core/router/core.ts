@@ -1,0 +1,87 @@
+import { createBrowserHistory } from "../../base/history/browser.js";
+import type { RouterHistory } from "../../base/history/history.js";
+import type { Routes } from "../../base/match/definition.js";
+import type { Site } from "../../base/match/match.js";
+import { tableOf } from "../../base/match/table.js";
+import { followHistory } from "../navigate/actions.js";
+import { Address } from "../navigate/address.js";
+import { Navigator, type Pacing } from "../navigate/navigator.js";
+import { Screen, update } from "../navigate/screen.js";
+
+/** The parts of one router. Nothing about a router lives in a module. */
+export interface RouterCore {
+  site: Site;
+  screen: Screen;
+  navigator: Navigator;
+  preloadsLinks: boolean | undefined;
+  isEmbedded: boolean | undefined;
+  /** For an embedded router, whether focus is inside its `<RouterProvider>`. */
+  hasFocusInside?: () => boolean;
+}
+
+export interface CoreOptions {
+  /** May be left to `<Router routes>`. */
+  routes?: Routes | undefined;
+  /** The browser's history by default. */
+  history?: RouterHistory | undefined;
+  /** The path that the app is served under, such as `/app`. */
+  base?: string | undefined;
+  context?: unknown;
+  /** Preload every Link on hover, focus or touch. */
+  preload?: boolean | undefined;
+  /** For a widget inside another app. It leaves the address, the title and the window alone. */
+  embedded?: boolean | undefined;
+}
+
+/** `base` must be escaped, and have no slash at its end. */
+export function createCore(
+  options: CoreOptions,
+  finishPath?: Site["finishPath"],
+  pacing?: Pacing,
+): RouterCore {
+  const { routes, history = createBrowserHistory(), base = "", context } = options;
+  const site = {
+    get prefix() {
+      return history.prefix;
+    },
+    base,
+    finishPath,
+    table: routes && tableOf(routes),
+  };
+  const address = new Address(history, site);
+  const screen = new Screen(address.read());
+  const navigator = new Navigator(address, screen, context, pacing);
+  listen(navigator, options.embedded);
+  return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };
+}
+
+/** Follows the history from where it now is. */
+export function listen(navigator: Navigator, leavesScroll?: boolean): void {
+  navigator.address.open(
+    (_, hasScrolled, hasAnimated) =>
+      followHistory(
+        navigator,
+        "traverse",
+        hasAnimated ? { viewTransition: false } : {},
+        hasScrolled,
+      ),
+    leavesScroll,
+  );
+}
+
+/** Starts the first load, unless one has begun. */
+export function startFirstLoad(navigator: Navigator): void {
+  const hasBegun = navigator.screen.page.peek().navigation ?? navigator.pending.peek();
+  if (!hasBegun) followHistory(navigator, "load");
+}
+
+/** Aborts what is pending, and forgets the page and its data. */
+export function clear(navigator: Navigator): void {
+  const { address, screen } = navigator;
+  const match = address.isOpen ? address.read() : screen.page.peek().match;
+  update(() => {
+    navigator.cancel();
+    navigator.store.drop("user");
+    navigator.show({ match, levels: [] });
+  });
+}

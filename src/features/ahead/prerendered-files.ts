@@ -1,0 +1,26 @@
+// The Vite plugin imports this in place of `preload-files.ts` when the app is prerendered.
+
+import type { LazyFiles } from "../../base/match/definition.js";
+import { perRouter } from "../../core/navigate/attach.js";
+import { routeOption } from "../../core/navigate/navigator.js";
+import { lazyFiles as lazyFilesInBrowser } from "./preload-files.js";
+
+/** Set by the plugin while the build renders pages. */
+declare const __signpostRendered: ((files: string[]) => void) | undefined;
+
+/** Only a commit says which levels a page shows: a guard may refuse some of those that match. */
+const reportPages = /* @__PURE__ */ perRouter((navigator) =>
+  navigator.plugins.add({
+    onCommit({ levels }) {
+      __signpostRendered?.(levels.flatMap(({ definition }) => definition.lazyFiles?.list() ?? []));
+    },
+  }),
+);
+
+/** The files of a level. During the build, the plugin is told those of each page. */
+export function lazyFiles(list: () => string[], from: string): LazyFiles {
+  const files = lazyFilesInBrowser(list, from);
+  return routeOption(files, (navigator) =>
+    typeof __signpostRendered === "function" ? reportPages(navigator) : files.preload(),
+  );
+}

@@ -1,0 +1,2 @@
+export type { BlockedNavigation } from "./blockers.js";
+export { useBlocker } from "./use-blocker.js";

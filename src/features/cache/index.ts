@@ -1,0 +1,1 @@
+export { type CacheOptions, createCache } from "./cache.js";

@@ -1,0 +1,1 @@
+export { createExternalRoute, type ExternalRoute } from "./create-external-route.js";

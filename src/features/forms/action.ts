@@ -1,0 +1,179 @@
+// The state of an action, and the order in which its submissions run.
+//
+//   idle > running > shown > idle       a success
+//          running > idle               a failure
+//          running > leaving > idle     a success that leaves for another document
+//          running > signedOut > idle
+import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import type { ValidationIssue } from "../../base/schema/validator.js";
+import { Redirect } from "../../core/data/thrown.js";
+import { update } from "../../core/navigate/screen.js";
+import { Invalid, issuesFrom } from "./issues.js";
+
+/** What the last attempt came to. */
+export interface Outcome {
+  result?: unknown;
+  error?: unknown;
+  issues?: readonly ValidationIssue[];
+}
+
+/** One call of `submit` or `onSubmit`. It holds all that it needs, so no later render changes it. */
+export interface Submission {
+  values?: unknown;
+  /** Why it will not run, if its values are not valid. */
+  refusal?: Outcome | undefined;
+  /** Whether it joins those that wait. Otherwise it takes their place. */
+  isQueued: boolean | undefined;
+  /** Settles when the writes that must come before it have ended, if there are any. */
+  turn: Promise<unknown> | undefined;
+  run(): unknown;
+  page: PageAfterWrite;
+  /** Called when the page has followed a success. */
+  onSuccess(): void;
+  /** `isCovered` is set if the next submission clears the failure before it can be rendered. */
+  onFailure(failure: Outcome, isCovered: boolean): void;
+  resolve(isSuccess: boolean): void;
+}
+
+/** What a write does to the page. Each resolves when the action should stop being pending. */
+export interface PageAfterWrite {
+  /** Whether the user who made the submission has been signed out since. */
+  hasUserLeft(): boolean;
+  /** Whether the component is still there to take the user elsewhere. */
+  mayRedirect(): boolean;
+  /** `onShown` is called in the batch that shows the new data. Rejects if the redirect is not valid. */
+  show(redirect: Redirect | undefined, onShown: () => void): Promise<void>;
+  leave(redirect: Redirect): Promise<void>;
+  signOut(redirect: Redirect): Promise<void>;
+}
+
+interface State {
+  stage: "idle" | "running" | "shown" | "leaving" | "signedOut";
+  /** Absent when idle. */
+  current?: Submission;
+  waiting: readonly Submission[];
+  outcome: Outcome;
+}
+
+export interface ActionMachine {
+  send(submission: Submission): void;
+  pending: ReadonlySignal<boolean>;
+  values: ReadonlySignal<unknown>;
+  outcome: ReadonlySignal<Outcome>;
+}
+
+export function createMachine(): ActionMachine {
+  const state = signal<State>({ stage: "idle", waiting: [], outcome: {} });
+
+  /** The app's effects run in here. They may submit, so read the state again afterwards. */
+  function set(next: State): void {
+    update(() => {
+      state.value = next;
+    });
+  }
+
+  function change(changes: Partial<State>): void {
+    set({ ...state.peek(), ...changes });
+  }
+
+  function send(submission: Submission): void {
+    const { stage, waiting } = state.peek();
+    if (stage === "leaving" || stage === "signedOut") return void submission.resolve(false);
+    if (!submission.isQueued) drop(waiting);
+    const line = submission.isQueued ? [...waiting, submission] : [submission];
+    if (stage === "idle") start(line);
+    else change({ waiting: line });
+  }
+
+  function start([current, ...waiting]: readonly Submission[]): void {
+    if (current?.refusal) end(current, current.refusal, false, waiting);
+    else if (current) {
+      set({ stage: "running", current, waiting, outcome: {} });
+      carryOut(current);
+    }
+  }
+
+  async function carryOut(current: Submission): Promise<void> {
+    if (current.turn) await current.turn;
+    // It would be sent in the name of the next user.
+    if (current.page.hasUserLeft()) return end(current, {}, false);
+    try {
+      const redirect = await write(current);
+      if (redirect?.signedOut) await signOut(current, redirect);
+      else if (!redirect || !current.page.mayRedirect()) await show(current);
+      else if (redirect.isExternal) await leave(current, redirect);
+      else await show(current, redirect);
+      end(current, state.peek().outcome, !redirect?.signedOut);
+    } catch (error) {
+      const isRefused = error instanceof Invalid;
+      end(current, isRefused ? { issues: issuesFrom(error, current.values) } : { error }, false);
+    }
+  }
+
+  async function write({ run }: Submission): Promise<Redirect | undefined> {
+    try {
+      change({ outcome: { result: await untracked(run) } });
+      return undefined;
+    } catch (thrown) {
+      if (thrown instanceof Redirect) return thrown;
+      throw thrown;
+    }
+  }
+
+  async function show(current: Submission, redirect?: Redirect): Promise<void> {
+    await current.page.show(redirect, () => {
+      if (state.peek().current === current) change({ stage: "shown" });
+    });
+    update(current.onSuccess);
+  }
+
+  function leave(current: Submission, redirect: Redirect): Promise<void> {
+    close("leaving");
+    update(current.onSuccess);
+    current.resolve(true);
+    return current.page.leave(redirect);
+  }
+
+  function signOut(current: Submission, redirect: Redirect): Promise<void> {
+    close("signedOut");
+    return current.page.signOut(redirect);
+  }
+
+  /** What waits would be sent when the user comes back, or in the name of the next user. */
+  function close(stage: "leaving" | "signedOut"): void {
+    drop(state.peek().waiting);
+    change({ stage, waiting: [] });
+  }
+
+  function end(
+    ended: Submission,
+    outcome: Outcome,
+    isSuccess: boolean,
+    waiting = state.peek().waiting,
+  ): void {
+    set({ stage: "idle", waiting, outcome });
+    if ("error" in outcome || outcome.issues) ended.onFailure(outcome, waiting.length > 0);
+    ended.resolve(isSuccess);
+    const next = state.peek();
+    if (next.stage === "idle") start(next.waiting);
+  }
+
+  return {
+    send,
+    pending: computed(() => state.value.stage !== "idle" || state.value.waiting.some(isValid)),
+    values: computed(() => {
+      const { stage, current, waiting } = state.value;
+      const unshown = stage === "running" || stage === "leaving" ? current : undefined;
+      return (waiting.findLast(isValid) ?? unshown)?.values;
+    }),
+    outcome: computed(() => state.value.outcome),
+  };
+}
+
+function isValid({ refusal }: Submission): boolean {
+  return !refusal;
+}
+
+function drop(submissions: readonly Submission[]): void {
+  for (const { resolve } of submissions) resolve(false);
+}

@@ -1,0 +1,39 @@
+// A form's names become a tree. A query may ignore a name that it cannot place; a form may not.
+
+import type { ValidationIssue } from "../../../base/schema/validator.js";
+import { type Fields, fieldAt } from "../../../base/url/field-tree.js";
+import { keysAfter } from "../../../base/url/names.js";
+import { addEntry, emptyField, type FormField } from "./form-fields.js";
+import { checkDepth, checkSize } from "./limits.js";
+
+/** Moves each name that has an owner to its place below that owner. */
+export function nestForm(
+  fields: Fields<FormField>,
+  ownerOf: (name: string) => string | undefined,
+): Fields<FormField> {
+  const tree: Fields<FormField> = new Map();
+  let size = 0;
+
+  for (const [key, { name, entries, isList, toggle, isUnanswered }] of fields) {
+    const owner = ownerOf(key);
+    const keys = owner ? [owner, ...keysAfter(owner, key)] : [key];
+    checkDepth(keys);
+    const field = fieldAt(tree, keys, () => {
+      checkSize(++size);
+      return emptyField(name);
+    });
+    for (const entry of entries) addEntry(field, entry);
+    field.isList ||= isList;
+    field.toggle ??= toggle;
+    field.isUnanswered ||= isUnanswered;
+  }
+  return tree;
+}
+
+/** The refusal of the control of `part`, which has no place below the top-level key `owner`. */
+export function misfitIssue(owner: string, { name }: FormField): ValidationIssue {
+  return {
+    path: [owner, name.slice(owner.length)],
+    message: `The control "${name}" does not fit the shape of "${owner}".`,
+  };
+}

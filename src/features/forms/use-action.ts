@@ -1,0 +1,130 @@
+import { computed, untracked } from "@preact/signals";
+import { useMemo, useRef } from "preact/hooks";
+import { IS_FULL_BUILD } from "../../base/build.js";
+import type { RegisteredContext } from "../../base/match/register.js";
+import { isMounted, useComponent } from "../../base/preact/component.js";
+import type { InternalComponent } from "../../base/preact/vnodes.js";
+import {
+  describeIssues,
+  type Validation,
+  type Validator,
+  validate,
+} from "../../base/schema/validator.js";
+import type { Navigator } from "../../core/navigate/navigator.js";
+import { useCore } from "../../view/outlet/context.js";
+import { createMachine, type Outcome, type Submission } from "./action.js";
+import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
+import { controlsOf, isForm, nameOf } from "./controls.js";
+import { followWrite } from "./follow-write.js";
+import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
+import { readForm } from "./read-form.js";
+import { prepareReset } from "./reset-form.js";
+import { createWarnings } from "./warnings.js";
+import { sendInOrder } from "./write-order.js";
+
+type Options = PlainActionOptions<unknown, unknown> & { validator?: Validator | undefined };
+
+/**
+ * A write with no validator, with its state as signals. `submit` hands its argument to `run`.
+ *
+ * @example
+ * const remove = useAction({ run: (id: string) => api.remove(id) });
+ * return <button onClick={() => remove.submit(issue.id)}>Delete</button>;
+ */
+export function useAction<Values = void, Result = unknown>(
+  options: PlainActionOptions<Values, Result> & { validator?: undefined },
+): Action<Values, Awaited<Result>, Values>;
+/**
+ * A write, with its state as signals. After it succeeds, the page gets its new data.
+ *
+ * @example
+ * const save = useAction({ validator: z.object({ title: z.string().min(1) }), run: saveIssue });
+ * return <form method="post" onSubmit={save.onSubmit}><input name="title" /></form>;
+ */
+export function useAction<Input, Output, Result>(
+  options: ActionOptions<Input, Output, Result>,
+): Action<Input, Awaited<Result>, Output>;
+export function useAction(options: Options): Action {
+  const { navigator } = useCore();
+  const component = useComponent();
+  const latest = useRef(options);
+  latest.current = options;
+  return useMemo(() => createAction(navigator, component, latest), [navigator]);
+}
+
+function createAction(
+  navigator: Navigator,
+  component: InternalComponent,
+  latest: { readonly current: Options },
+): Action {
+  const { send, pending, values, outcome } = createMachine();
+  const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
+  const issues = computed(() => outcome.value.issues);
+  const finder = computed(() => messageFinder(issues.value ?? []));
+
+  /** Takes the options and the values as they are now, however long the submission then waits. */
+  function submit(
+    read: (validator: Validator | undefined) => Validation,
+    onSuccess = (): void => {},
+  ): Promise<boolean> {
+    const options = latest.current;
+    const { values, refusal } = judge(() => read(options.validator));
+    const submission = {
+      values,
+      refusal,
+      isQueued: options.queue,
+      run: () => options.run(values, { context: navigator.context as RegisteredContext }),
+      page: followWrite(navigator, component, options.refresh),
+      onSuccess,
+      onFailure(failure: Outcome, isCovered: boolean): void {
+        if (!isMounted(component) || (isCovered && options.queue)) console.error(causeOf(failure));
+        else if (!failure.issues) warnings?.checkErrorIsRead(failure.error);
+      },
+    };
+    return sendInOrder(navigator, component, submission, send);
+  }
+
+  return {
+    async onSubmit(event) {
+      const { target, submitter } = event as SubmitEvent;
+      // Such a button only closes the dialog, which is left to the browser.
+      if (submitter?.getAttribute("formmethod")?.toLowerCase() === "dialog") return false;
+      event.preventDefault();
+      const { queue, reset } = latest.current;
+      if (pending.peek() && !queue) return false;
+
+      const form = isForm(target) ? target : undefined;
+      if (form) warnings?.checkMethod(form);
+      const read = (validator: Validator | undefined): Validation => {
+        if (!validator) return {};
+        const { value, issues } = readForm(validator, target, submitter);
+        const names = issues && form ? controlsOf(form).map(nameOf) : [];
+        return { value, issues: issues && alsoAtControls(issues, names) };
+      };
+      return submit(read, form && reset ? prepareReset(form) : undefined);
+    },
+    submit: (value) => submit((validator) => (validator ? validate(validator, value) : { value })),
+    pending,
+    values,
+    result: computed(() => outcome.value.result),
+    error: computed(() => {
+      warnings?.noteErrorRead();
+      return outcome.value.error;
+    }),
+    issues: computed(() => messagesByField(issues.value ?? [])),
+    issueOf: (name) => finder.value(name),
+  };
+}
+
+function judge(read: () => Validation): Pick<Submission, "values" | "refusal"> {
+  try {
+    const { value, issues } = untracked(read);
+    return issues ? { refusal: { issues } } : { values: value };
+  } catch (error) {
+    return { refusal: { error } };
+  }
+}
+
+function causeOf({ error, issues }: Outcome): unknown {
+  return issues ? new Error(`A write was refused. ${describeIssues(issues)}`) : error;
+}

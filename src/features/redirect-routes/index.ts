@@ -1,0 +1,1 @@
+export { createRedirect } from "./create-redirect.js";

@@ -1,0 +1,114 @@
+import { IS_FULL_BUILD } from "../../base/build.js";
+import { type Answer, createAnswer, fillAnswer, hasSucceeded } from "../../core/data/answer.js";
+import { type Result, setRefresh } from "../../core/data/result.js";
+import { isSignOut, type Redirect } from "../../core/data/thrown.js";
+import { callWithProps } from "../../core/load/calls.js";
+import type { Load } from "../../core/load/load.js";
+import type { Level } from "../../core/load/page.js";
+import type { Navigator } from "../../core/navigate/navigator.js";
+
+/** A result, with what its loader is to be given. */
+export interface Member {
+  result: Result;
+  load: Load;
+  level: Level;
+  above: Level[];
+}
+
+/** The levels of the page shown that have a loader, outermost first. */
+export function shownMembers(navigator: Navigator): Member[] {
+  const { levels, match } = navigator.screen.page.peek();
+  const load = navigator.createLoad(match);
+  return levels.flatMap((level, depth) =>
+    level.loader ? { result: level.loader, load, level, above: levels.slice(0, depth) } : [],
+  );
+}
+
+/** Loaders that run behind the page, and whose answers are shown together. */
+export class Round {
+  /** All that have been called. Those that were dropped since have no answer in this round. */
+  readonly members: Map<Result, Member> = new Map();
+  /** What its answers know it by. They outlive it, and should not keep it alive. */
+  readonly #mark = {};
+
+  constructor(
+    readonly navigator: Navigator,
+    /** Called, never synchronously, whenever an answer has settled or has been aborted. */
+    readonly onChange: () => void,
+  ) {}
+
+  /** Calls a loader, in place of any call of it that this round has made. */
+  ask(member: Member): void {
+    const { result, load, level, above } = member;
+    const { store } = this.navigator;
+    this.members.set(result, member);
+    // A call made now would be newer than the one that is to replace it.
+    if (store.isBeingReplaced(result)) {
+      store.drop("data", [result]);
+      queueMicrotask(this.onChange);
+      return;
+    }
+
+    const answer = { ...createAnswer(above), round: this.#mark };
+    setRefresh(result, answer);
+    if (IS_FULL_BUILD) this.navigator.tell((plugin) => plugin.onRefresh?.(load, level, answer));
+    fillAnswer(answer, () => callWithProps(load, level, "loader", answer));
+
+    const { signal } = answer.controller;
+    const wake = (): void => {
+      signal.removeEventListener("abort", wake);
+      queueMicrotask(this.onChange);
+    };
+    signal.addEventListener("abort", wake);
+    // The call itself may have dropped the result.
+    Promise.resolve(signal.aborted || answer.value).then(wake, wake);
+  }
+
+  answerOf({ next }: Result): Answer | undefined {
+    return next?.round === this.#mark ? next : undefined;
+  }
+
+  /** The `signedOut` redirect that a loader has thrown, unless it ran only for a preload. */
+  signOut(): Redirect | undefined {
+    return [...this.members.keys()]
+      .filter((result) => this.navigator.store.isInUse(result))
+      .map((result) => this.answerOf(result)?.thrown?.error)
+      .find(isSignOut);
+  }
+
+  /** Makes the calls that the answers so far have made necessary. Returns whether it is over. */
+  advance(): boolean {
+    if (this.signOut()) return true;
+    for (const member of this.members.values()) {
+      if (this.#waitsInVain(member)) this.ask(member);
+    }
+    if (!this.#isSettled()) return false;
+    const askers = shownMembers(this.navigator).filter((member) => this.#outdates(member));
+    for (const member of askers) this.ask(member);
+    return !askers.length;
+  }
+
+  #isSettled(): boolean {
+    return [...this.members.keys()].every((result) => {
+      const answer = this.answerOf(result);
+      return !answer || answer.thrown || hasSucceeded(answer);
+    });
+  }
+
+  /** Whether it was given a layout's answer of this round, which has been dropped since. */
+  #waitsInVain({ result, above }: Member): boolean {
+    return !!this.answerOf(result)?.given.some(
+      (given, depth) => given.round === this.#mark && given !== above[depth]?.loader?.next,
+    );
+  }
+
+  /** Whether it asked for data that this round is about to change. */
+  #outdates({ result, above }: Member): boolean {
+    if (this.members.has(result) ? !this.answerOf(result) : result.next) return false;
+    return (result.next ?? result.answer).given.some(({ value }, depth) => {
+      const layout = above[depth]?.loader;
+      const answer = layout && this.answerOf(layout);
+      return answer && hasSucceeded(answer) && !Object.is(answer.value, value);
+    });
+  }
+}

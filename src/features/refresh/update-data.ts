@@ -1,0 +1,80 @@
+import { untracked } from "@preact/signals";
+import type { DEFINITION } from "../../base/match/definition.js";
+import { hasSucceeded } from "../../core/data/answer.js";
+import { carryParts } from "../../core/data/carry-parts.js";
+import { overwrite, type Result } from "../../core/data/result.js";
+import { loadAgain } from "../../core/navigate/actions.js";
+import { update } from "../../core/navigate/screen.js";
+import type { RouterCore } from "../../core/router/core.js";
+import { liveRouters } from "../../core/router/current.js";
+import { refresherOf } from "./refresher.js";
+import { dropAskers } from "./take-answers.js";
+import { coverage, type RefreshTarget } from "./targets.js";
+
+/** Which of a level's data an update is given. */
+interface DataPlace<Params, Query> {
+  params: Params;
+  /** Those that the loader got. */
+  queryParams: Query;
+  /** Otherwise it is in a cache. */
+  isShown: boolean;
+}
+
+type Update = (data: unknown, place: DataPlace<unknown, unknown>) => unknown;
+
+/**
+ * Replaces the data of a route or layout wherever it is shown or cached, with no request.
+ *
+ * @example updateData(routes.feed, (posts) => posts.filter((post) => post.id !== id));
+ */
+export function updateData<Data, Params, Query>(
+  target: { readonly [DEFINITION]: { types: { params: Params }; data: Data; loaderQuery: Query } },
+  change: (data: NoInfer<Data>, place: DataPlace<Params, Query>) => NoInfer<Data>,
+): void {
+  if (!("useLoaderData" in Object(target)))
+    throw new Error("updateData takes a route or a layout.");
+  // All the new data is made before any is put in place, in case `change` throws.
+  const plans = untracked(() =>
+    liveRouters().map((router) => plan(router, target, change as Update)),
+  );
+  update(() => {
+    for (const carryOut of plans) carryOut();
+  });
+}
+
+function plan({ navigator, site }: RouterCore, target: RefreshTarget, change: Update): () => void {
+  const { store, screen } = navigator;
+  const covers = coverage(site, [target]);
+  const results = store.all().filter(({ key }) => key.role === "loader" && covers(key));
+  const changes = new Map<Result, unknown>();
+  for (const result of results) {
+    const { key, answer } = result;
+    const isShown = screen.page.peek().levels.some(({ loader }) => loader === result);
+    const isCached = store.caches.get(key.definition.cache)?.results.has(result);
+    if (!hasSucceeded(answer) || !(isShown || isCached)) continue;
+    const [params, queryParams] = key.inputs ?? [];
+    const value = change(answer.value, { params, queryParams, isShown });
+    if (value instanceof Promise) {
+      throw new Error(
+        `The update for "${key.definition.pattern}" must return data, not a promise.`,
+      );
+    }
+    changes.set(result, value);
+  }
+
+  return () => {
+    for (const [result, value] of changes) {
+      const old = result.answer;
+      overwrite(result, value);
+      carryParts(old.value, result.answer, () => true);
+      dropAskers(store, old, value);
+    }
+    // An answer that nobody has seen yet may or may not include this change. A refusal stands.
+    const unseen = results.filter((result) => !changes.has(result) && !result.answer.thrown);
+    const isAwaited = unseen.some((result) => store.pendingLoad()?.results.has(result));
+    store.drop("data", unseen);
+    refresherOf(navigator).askAgain(results);
+    refresherOf(navigator).showChanges();
+    if (isAwaited) loadAgain(navigator);
+  };
+}

@@ -1,0 +1,1 @@
+export { toUrlPattern } from "./to-url-pattern.js";

@@ -1,0 +1,35 @@
+import { type ComponentChildren, h } from "preact";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
+import { useComponent } from "../../base/preact/component.js";
+import { nodesOf, vnodeOf } from "../../base/preact/vnodes.js";
+import { RouterContext } from "../../core/router/current.js";
+import { mismatched } from "../../core/router/hydration.js";
+import { coreOf, type RouterInstance } from "../../core/router/instance.js";
+import { hosts } from "../../core/router/server-mount.js";
+
+/** The props of `<RouterProvider>`. */
+export interface RouterProviderProps {
+  router: RouterInstance;
+  children?: ComponentChildren;
+}
+
+/** Gives the `<Router>`, Links and hooks inside it a router from `createRouter`. */
+export function RouterProvider({ router, children }: RouterProviderProps): ComponentChildren {
+  const core = coreOf(router);
+  const component = useComponent();
+  const outer = useContext(RouterContext);
+  if (core.isEmbedded) {
+    if (outer && !outer.isEmbedded) hosts.set(core.site, outer.site);
+    core.hasFocusInside = () =>
+      nodesOf(vnodeOf(component)).some((node) =>
+        node.contains((node.getRootNode() as Document).activeElement),
+      );
+  }
+  // `hydrate` trusts the attributes that it finds. HTML made for another address has the wrong
+  // ones, so it is rendered afresh before the browser paints.
+  const [isRedone, setRedone] = useState(false);
+  useLayoutEffect(() => {
+    if (mismatched.delete(core)) setRedone(true);
+  }, [core]);
+  return h(RouterContext.Provider, { key: isRedone, value: core }, children);
+}

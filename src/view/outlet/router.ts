@@ -1,0 +1,133 @@
+import { Component, type ComponentChildren, h } from "preact";
+import { useContext, useLayoutEffect } from "preact/hooks";
+import { fault, IS_FULL_BUILD } from "../../base/build.js";
+import { nodesOf, vnodeOf } from "../../base/preact/vnodes.js";
+import type { RouterView } from "../../core/navigate/plugin.js";
+import type { RouterCore } from "../../core/router/core.js";
+import { startFirstLoad } from "../../core/router/core.js";
+import {
+  currentRouter,
+  defaultRouter,
+  RouterContext,
+  resetUnmounted,
+} from "../../core/router/current.js";
+import { setRoutes } from "../../core/router/set-routes.js";
+import { manageDocument } from "../document/document.js";
+import { OutletContext, type OutletScope, type RouterProps } from "./context.js";
+import { Outlet } from "./outlet.js";
+
+function secondRouter(): Error {
+  return fault(
+    "A router can have only one <Router>.",
+    IS_FULL_BUILD && "To nest pages, use layouts: createLayout and the parent option.",
+  );
+}
+
+/**
+ * Shows the route that matches the address. Its children are the not-found page.
+ *
+ * @example <Router routes={routes}><h1>No such page</h1></Router>
+ */
+export function Router(props: RouterProps): ComponentChildren {
+  const provided = useContext(RouterContext);
+  const outer = useContext(OutletContext);
+  return h(MountedRouter, { key: provided, provided, outer, props });
+}
+
+interface MountedRouterProps {
+  provided: RouterCore | undefined;
+  outer: OutletScope | undefined;
+  props: RouterProps;
+}
+
+/** A class, because Suspense runs the clean-ups of hooks in a tree that it only parks. */
+class MountedRouter extends Component<MountedRouterProps> {
+  router: RouterCore;
+  boundaries: OutletScope["boundaries"] = [];
+  document?: RouterView | undefined;
+  scope?: OutletScope;
+  isParked = false;
+  isEvicted = false;
+
+  constructor({ provided, outer, props }: MountedRouterProps) {
+    super();
+    const router = provided ?? (props.routes ? defaultRouter() : currentRouter());
+    if (outer?.router === router) throw secondRouter();
+    router.navigator.view?.evict();
+    if (!router.navigator.view) resetUnmounted(router);
+    this.router = router;
+  }
+
+  override componentDidMount(): void {
+    const { router, boundaries } = this;
+    if (router.navigator.view) throw secondRouter();
+    this.attach();
+    this.document = manageDocument(router.navigator, {
+      hasPendingView: () => !!this.props.props.renderPending,
+      hasFocusInside: router.hasFocusInside,
+      evict: () => this.evict(),
+      isSuspended: () => boundaries.some((boundary) => boundary?.isSuspended()),
+      nodesAt: (depth) => nodesOf(vnodeOf(boundaries[depth])),
+    });
+    router.navigator.view = this.document;
+    this.document.onRendering();
+  }
+
+  override componentWillUnmount(): void {
+    if (!this.document) return;
+    this.document.onDispose();
+    this.document = undefined;
+    this.router.navigator.view = undefined;
+    resetUnmounted(this.router);
+  }
+
+  evict(): void {
+    if (!this.isParked) return;
+    this.isEvicted = true;
+    this.forceUpdate();
+    this.componentWillUnmount();
+  }
+
+  attach(): void {
+    const { routes } = this.props.props;
+    if (routes) setRoutes(this.router, routes);
+    if (!this.router.site.table) {
+      throw fault(
+        "<Router> has no routes.",
+        IS_FULL_BUILD && "Pass them to it, or to createRouter.",
+      );
+    }
+    startFirstLoad(this.router.navigator);
+  }
+
+  override render({ props }: MountedRouterProps): ComponentChildren {
+    const { router, boundaries } = this;
+    if (this.isEvicted) return null;
+    // Another `<Router>` may still hold the router, and be about to unmount.
+    if (router.navigator.view === this.document) this.attach();
+    const onResume = (): void => this.document?.onRendering();
+    if (this.scope?.props !== props) this.scope = { router, props, boundaries, onResume };
+
+    return h(
+      RouterContext.Provider,
+      { value: router },
+      h(
+        OutletContext.Provider,
+        { value: this.scope },
+        h(Outlet, { depth: 0 }),
+        h(DocumentEffects, { owner: this }),
+      ),
+    );
+  }
+}
+
+/** Renders nothing, so that a navigation costs only this and the outlets that change. */
+function DocumentEffects({ owner }: { owner: MountedRouter }): null {
+  const page = owner.router.screen.page.value;
+  useLayoutEffect(() => owner.document?.onRendering(), [page]);
+  useLayoutEffect(() => {
+    owner.isParked = false;
+    return () => void Object.assign(owner, { isParked: true });
+  }, []);
+  return null;
+}

@@ -1,0 +1,78 @@
+import { type Signal, signal } from "@preact/signals";
+import { spellingOf } from "../../base/url/query-string.js";
+import { ownValue, type Values } from "../../base/url/values.js";
+import type { Level } from "../../core/load/page.js";
+import { perRouter } from "../../core/navigate/attach.js";
+import type { Navigation } from "../../core/navigate/navigation.js";
+import type { Navigator } from "../../core/navigate/navigator.js";
+
+/** What was written to a query signal. It stays, unvalidated, until something else changes its key. */
+export interface Draft {
+  value: unknown;
+  /** The level whose signal it was written to. */
+  live: Signal<Level>;
+  /** What it writes: its own key, and those that it resets. */
+  changes: Values;
+  replace: boolean | undefined;
+  /** The milliseconds that it was given to wait. */
+  debounce: number;
+  /** How the address spells the key, or will once the write commits. Absent once it is overruled. */
+  spelling?: string | undefined;
+  /** Set while it waits for its debounce. */
+  timer?: ReturnType<typeof setTimeout> | undefined;
+}
+
+/** The drafts of a router by their keys, the oldest first. */
+export const draftsOf: (navigator: Navigator) => Signal<Map<string, Draft>> =
+  /* @__PURE__ */ perRouter(attachDrafts);
+
+export function stopWaiting(draft: Draft | undefined): void {
+  if (!draft?.timer) return;
+  clearTimeout(draft.timer);
+  draft.timer = undefined;
+}
+
+function attachDrafts({ plugins, screen }: Navigator): Signal<Map<string, Draft>> {
+  const drafts = signal(new Map<string, Draft>());
+
+  function drop(isDropped: (draft: Draft, key: string) => unknown): void {
+    const kept = new Map(drafts.peek());
+    for (const [key, draft] of kept) {
+      if (isDropped(draft, key) && kept.delete(key)) stopWaiting(draft);
+    }
+    if (kept.size < drafts.peek().size) drafts.value = kept;
+  }
+
+  plugins.add({
+    onStart(navigation) {
+      const { match, type } = navigation;
+      const shown = screen.page.peek().match;
+      const isSamePage =
+        match.path === shown.path && match.location.search === shown.location.search;
+      // A move to the same address is a blocked Back being undone.
+      const isHashChange =
+        isSamePage && (type === "traverse" || match.location.hash !== shown.location.hash);
+      const isReload = type === "reload" && !navigation.redirects;
+      if (!isQueryWrite(navigation) && !isReload && !isHashChange) drop((draft) => draft.timer);
+    },
+    onCommit({ levels, match, queryParams = {}, navigation }, previous) {
+      // A codec of the whole query may keep a value under another key than its own.
+      const hasChanged = (key: string): boolean =>
+        !isQueryWrite(navigation) &&
+        ownValue(queryParams, key) !== ownValue(previous.queryParams ?? {}, key);
+      drop(
+        ({ live, timer, spelling }, key) =>
+          !levels.includes(live.peek()) ||
+          (!timer && (spelling !== spellingOf(match.query, key) || hasChanged(key))),
+      );
+    },
+    onDispose: () => drop((draft) => draft.timer),
+  });
+  return drafts;
+}
+
+function isQueryWrite(navigation: Navigation | undefined): boolean {
+  return (
+    /push|replace/.test(`${navigation?.type}`) && !navigation?.isLink && !navigation?.redirects
+  );
+}

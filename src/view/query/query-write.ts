@@ -1,0 +1,99 @@
+import { type Signal, untracked } from "@preact/signals";
+import { IS_FULL_BUILD } from "../../base/build.js";
+import { checkQuery } from "../../base/help/check-links.js";
+import type { Definition } from "../../base/match/definition.js";
+import { type Match, matchUrl } from "../../base/match/match.js";
+import { queryParamsAt, readQuery } from "../../base/match/read-address.js";
+import { writeQuery } from "../../base/match/write-query.js";
+import { MAX_URL_LENGTH, splitUrl } from "../../base/url/location.js";
+import { spellingOf } from "../../base/url/query-string.js";
+import { attempt, type Values } from "../../base/url/values.js";
+import type { Level } from "../../core/load/page.js";
+import type { NavigateOptions } from "../../core/navigate/navigation.js";
+import type { Navigator } from "../../core/navigate/navigator.js";
+import { draftsOf, stopWaiting } from "./drafts.js";
+
+export type Patch = Values | ((current: Values) => Values);
+
+/** What a query write builds on: the last write if that is still loading, else the page shown. */
+export function latestMatch({ screen, pending }: Navigator): Match {
+  const shown = screen.page.peek().match;
+  const next = pending.peek()?.match;
+  return next?.path === shown.path ? next : shown;
+}
+
+/** Merges `patch` into the query of a shown level, and takes the drafts that are waiting along. */
+export function writeQueryParams(
+  navigator: Navigator,
+  live: Signal<Level> | undefined,
+  patch: Patch,
+  options: NavigateOptions = {},
+): Promise<boolean> {
+  const { address, screen } = navigator;
+  const { levels } = screen.page.peek();
+  const level = levels.find((shown) => shown.live === live);
+  const pending = navigator.pending.peek();
+  const latest = latestMatch(navigator);
+  if (!level || (pending && pending.match !== latest)) return Promise.resolve(false);
+
+  const afterPending = (edited: Match): Match =>
+    pending?.build ? matchUrl(address.site, pending.build(edited), latest.location.state) : edited;
+  const edited = address.edited();
+  const from = edited ? afterPending(edited) : latest;
+  // A layout's write has to suit the page inside it too.
+  const { definition } = levels.at(-1) as Level;
+  const matchWith = (changes: Values): Match | undefined =>
+    quietly(() => {
+      const match = matchUrl(
+        address.site,
+        patchUrl(definition, from, changes),
+        from.location.state,
+      );
+      queryParamsAt(match, Math.min(levels.length, match.levels.length) - 1);
+      return match.url.length <= MAX_URL_LENGTH ? match : undefined;
+    });
+
+  const drafts = options.silent ? [] : [...draftsOf(navigator).peek()];
+  let waiting: Values = {};
+  let withWaiting = from;
+  // The entry that an overtaken navigation would have added is still owed.
+  let isPush = options.replace === false || (pending?.type === "push" && !options.silent);
+  for (const [, { timer, changes, replace }] of drafts) {
+    const match = timer && matchWith({ ...waiting, ...changes });
+    if (!match) continue;
+    waiting = { ...waiting, ...changes };
+    withWaiting = match;
+    isPush ||= replace === false;
+  }
+
+  const current =
+    typeof patch === "function" &&
+    quietly(() => readQuery(level.definition.chain, withWaiting.query));
+  const own = typeof patch === "function" ? current && untracked(() => patch(current)) : patch;
+  const together = own && matchWith({ ...waiting, ...own });
+  const match = together || (own && withWaiting !== from && matchWith(own));
+  if (!match) return Promise.resolve(false);
+  const changes = { ...(together && waiting), ...own };
+
+  if (IS_FULL_BUILD) untracked(() => checkQuery(definition, changes, match.url));
+
+  // A write overrules the other drafts of its keys, even where the address stays as it is.
+  for (const [key, draft] of drafts.filter(([key]) => Object.hasOwn(changes, key))) {
+    stopWaiting(draft);
+    draft.spelling = Object.is(draft.value, changes[key])
+      ? spellingOf(match.query, key)
+      : undefined;
+  }
+  const build = (edited: Match): string => patchUrl(definition, afterPending(edited), changes);
+  return navigator.navigate({ match, build, options, type: isPush ? "push" : "replace" });
+}
+
+function patchUrl(definition: Definition, { url, query }: Match, changes: Values): string {
+  const [pathname, , hash] = splitUrl(url);
+  return pathname + writeQuery(definition, changes, query, true) + hash;
+}
+
+/** Validators run here neither throw nor subscribe the caller. */
+function quietly<T>(compute: () => T): T | undefined {
+  return attempt(() => untracked(compute));
+}
