@@ -1,5 +1,5 @@
 // The inline script. Every visitor waits for its bytes, so it has only the parts that the app needs.
-import { minifySync, transformWithOxc } from "vite";
+import * as vite from "vite";
 import { NO_ORIGIN } from "../base/url/location.js";
 import { STYLESHEET } from "../features/ahead/preload-files.js";
 import type { Level, Setup } from "./read/app.js";
@@ -57,8 +57,8 @@ export async function writeScript(links: DeepLinks): Promise<string | undefined>
     ${linkFiles(folder)}
     ${earlyFetches.length ? startFetches(earlyFetches) : ""}
   } catch {}`;
-  const { code } = await transformWithOxc(source, "deep-link.ts", { sourcemap: false });
-  return asScriptText(minifySync("deep-link.js", code).code.trim());
+  const { code } = await vite.transformWithOxc(source, "deep-link.ts", { sourcemap: false });
+  return asScriptText(vite.minifySync("deep-link.js", code).code.trim());
 }
 
 /** Declares `url`, and `path` with its segments below the base. */

@@ -1,4 +1,6 @@
-import { type Plugin, perEnvironmentState, type Rolldown } from "vite";
+import type { Plugin, Rolldown } from "vite";
+// A named import that an older Vite lacks would fail before `signpost` could check the version.
+import * as vite from "vite";
 import { Output } from "./output.js";
 import { App, TELLING_WORDS } from "./read/app.js";
 import type { Env } from "./read/early-fetch.js";
@@ -19,8 +21,13 @@ export interface SignpostOptions {
  * @example export default defineConfig({ plugins: [preact(), signpost()] });
  */
 export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
+  if (Number.parseInt(vite.version, 10) < 8) {
+    throw new Error(
+      `The signpost() plugin needs Vite 8 or later, and this app has Vite ${vite.version}. Upgrade Vite, or remove the plugin: the router works without it.`,
+    );
+  }
   // One plugin may build for the browser and for a server at once.
-  const stateOf = perEnvironmentState(() => ({}) as { app: App; output: Output });
+  const stateOf = vite.perEnvironmentState(() => ({}) as { app: App; output: Output });
   const forApps: Partial<Plugin> = {
     apply: (config, { command }) => command === "build" && !config.build?.lib,
     // It reads modules as they were written, and has the first word at each stage of the output.

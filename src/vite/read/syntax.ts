@@ -1,4 +1,5 @@
-import { type ESTree, parseSync } from "vite";
+import type { ESTree } from "vite";
+import * as vite from "vite";
 
 export type Node = ESTree.Node;
 export type FunctionNode = ESTree.Function | ESTree.ArrowFunctionExpression;
@@ -21,7 +22,7 @@ const TYPE_NODES = new Set(["TSTypeAliasDeclaration", "TSInterfaceDeclaration"])
 /** `undefined` if it has a syntax error, which the bundler will report better. */
 export function parseModule(id: string, code: string): Module | undefined {
   const options = /\.[cm]?js$/.test(id) ? { lang: "jsx" as const } : {};
-  const { program, errors } = parseSync(id, code, { ...options, preserveParens: false });
+  const { program, errors } = vite.parseSync(id, code, { ...options, preserveParens: false });
   if (errors.length) return undefined;
   const parents: Module["parents"] = new Map();
   walk(program, (node, parent) => parents.set(node, parent));
