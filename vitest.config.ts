@@ -13,7 +13,10 @@ const project = (folder: string, test: object = {}, build = "full") => ({
 });
 const dom = { environment: "happy-dom", setupFiles: "tests/support/unit-setup.ts" };
 const slow = { testTimeout: 120_000, hookTimeout: 300_000 };
-const chromium = { ...slow, globalSetup: "tests/support/find-chromium.ts" };
+const chromium = {
+  ...slow,
+  globalSetup: ["tests/support/find-chromium.ts", "tests/support/shared.ts"],
+};
 
 export default defineConfig({
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },

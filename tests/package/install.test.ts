@@ -3,12 +3,20 @@ import { join } from "node:path";
 import preact from "@preact/preset-vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { installApp, locked, pack, packedIn, run, useScratchFolder } from "../support/consumer.ts";
+import {
+  copyInstalledApp,
+  install,
+  locked,
+  packed,
+  run,
+  useScratchFolder,
+} from "../support/consumer.ts";
 import { serveBuild, serveSource } from "../support/site.ts";
 import { COMPILERS, compile } from "../support/typescript.ts";
 
 const scratch = useScratchFolder();
-const { repository, tarball } = packedIn(scratch);
+const APP = "tests/package/app";
+const { repository, tarball } = await packed();
 const HELP_TEXTS = [
   "signpost-devtools",
   "Router devtools",
@@ -24,7 +32,6 @@ const HELP_TEXTS = [
 let browser;
 
 beforeAll(async () => {
-  pack(scratch);
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());
@@ -45,19 +52,23 @@ test("the tarball holds only what users need", () => {
 });
 
 describe.each([
-  [
-    "the tarball, on Preact 11 with zod 4",
-    "newest",
-    [`"${tarball}"`, locked("preact"), locked("@preact/signals"), locked("zod")],
-  ],
+  ["the tarball, on Preact 11 with zod 4", "newest", (root) => copyInstalledApp(APP, root)],
   [
     "a git URL, on Preact 10.25 with zod 3",
     "oldest",
-    [`"git+file://${repository}"`, "preact@10.25.0", "@preact/signals@2.0.0", "zod@3.24.1"],
+    (root) => {
+      cpSync(APP, root, { recursive: true });
+      install(root, [
+        `"git+file://${repository}"`,
+        "preact@10.25.0",
+        "@preact/signals@2.0.0",
+        "zod@3.24.1",
+      ]);
+    },
   ],
-])("installed from %s", (_, name, packages) => {
+])("installed from %s", (_, name, createApp) => {
   const root = join(scratch, name);
-  beforeAll(() => installApp(root, packages));
+  beforeAll(() => createApp(root));
 
   test.each(COMPILERS)("an app compiles on %s, declarations and all", (_, compiler) => {
     expect(compile(compiler, root)).toBe("");
@@ -109,7 +120,7 @@ describe.each([
 
 test("with signals-core 1.7, links that come and go leave nothing behind", () => {
   const root = join(scratch, "old-signals");
-  installApp(root, [
+  install(root, [
     `"${tarball}"`,
     "preact@10.25.0",
     "@preact/signals@2.0.0",
@@ -122,10 +133,8 @@ test("with signals-core 1.7, links that come and go leave nothing behind", () =>
 
 test("editing a page under hot reload keeps the app working on the same address", async () => {
   const root = join(scratch, "hot");
-  installApp(root, [
-    `"${tarball}"`,
-    ...["preact", "@preact/signals", "zod", "@prefresh/core", "@prefresh/utils"].map(locked),
-  ]);
+  await copyInstalledApp(APP, root);
+  cpSync("node_modules/@prefresh", join(root, "node_modules/@prefresh"), { recursive: true });
   const site = await serveSource({ root, configFile: false, plugins: [preact()] });
   onTestFinished(site.close);
   const edit = (file, from, to) =>

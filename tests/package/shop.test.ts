@@ -1,10 +1,10 @@
 // An app that is built from the packed package, with the plugin and without.
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { locked, pack, run, useScratchFolder } from "../support/consumer.ts";
+import { copyInstalledApp, useScratchFolder } from "../support/consumer.ts";
 import { pause } from "../support/fixture.ts";
 import { host } from "../support/host.ts";
 import { buildShop, eventually, HASH_HISTORY, newRelease, shownBy } from "../support/shop.ts";
@@ -19,9 +19,7 @@ const installed = (name) => createRequire(join(root, "package.json")).resolve(na
 const build = (config) => buildShop(scratch, { root, ...config });
 
 beforeAll(async () => {
-  cpSync("tests/package/shop", root, { recursive: true });
-  const packages = [`"${pack(scratch)}"`, locked("preact"), locked("@preact/signals")];
-  run(`npm install --prefer-offline ${packages.join(" ")}`, root);
+  await copyInstalledApp("tests/package/shop", root);
   // This fails if Vite, an optional peer, has been installed with the package.
   symlinkSync(resolve("node_modules/vite"), join(root, "node_modules/vite"), "junction");
   ({ signpost } = await import(/* @vite-ignore */ installed("preact-signpost/vite")));

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { preview } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { locked, pack, run, useScratchFolder } from "../support/consumer.ts";
+import { install, locked, packed, run, useScratchFolder } from "../support/consumer.ts";
 import { read, samplesOf, writeAppFiles } from "../support/samples.ts";
 
 const scratch = useScratchFolder();
@@ -10,14 +10,14 @@ const scratch = useScratchFolder();
 test("each step of the tutorial builds in Vite's template, and its app works", {
   timeout: 300_000,
 }, async () => {
-  const tarball = pack(scratch);
+  const { tarball } = await packed();
   const root = join(scratch, "books");
   run(
     `node "${resolve("node_modules/create-vite/index.js")}" books --template preact-ts --no-interactive`,
     scratch,
   );
   const packages = ["preact", "@preact/signals", "zod"].map(locked);
-  run(`npm install --prefer-offline "${tarball}" ${packages.join(" ")}`, root);
+  install(root, [`"${tarball}"`, ...packages]);
 
   const steps = read("docs/tutorial.md").split(/^## /m).slice(1);
   expect(steps).toHaveLength(7);

@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readFileSync,
   rmSync,
@@ -11,6 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll } from "vitest";
+import { sharedFolder } from "./shared.ts";
 
 export function run(command, cwd = ".") {
   // Without what `npm test` and vitest put there, as in a user's shell.
@@ -53,24 +55,38 @@ const versionIn = (folder) =>
 /** A package at the version that this project has installed. */
 export const locked = (name) => `${name}@${versionIn(`node_modules/${name}`)}`;
 
-/** Where `pack` puts the copy of the project, and its tarball. */
-export const packedIn = (scratch) => ({
-  repository: join(scratch, "repository"),
-  tarball: join(scratch, `preact-signpost-${versionIn(".")}.tgz`),
-});
-
-/** Packing builds, so it happens in a copy, out of the way of the tests that read `dist`. */
-export function pack(scratch) {
-  const { repository, tarball } = packedIn(scratch);
-  createRepository(repository);
-  symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
-  run(`npm pack --pack-destination "${scratch}"`, repository);
-  return tarball;
+/** The package's tarball, and the git repository that it was packed from. Made once in a run. */
+export async function packed() {
+  const folder = await sharedFolder("packed", (folder) => {
+    // Packing builds, so it happens in a copy, out of the way of the tests that read `dist`.
+    const repository = join(folder, "repository");
+    createRepository(repository);
+    symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
+    run(`npm pack --pack-destination "${folder}"`, repository);
+  });
+  return {
+    repository: join(folder, "repository"),
+    tarball: join(folder, `preact-signpost-${versionIn(".")}.tgz`),
+  };
 }
 
-/** The app in `tests/package/app`, with these packages installed. */
-export function installApp(folder, packages) {
-  cpSync("tests/package/app", folder, { recursive: true });
-  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  run(`npm install --prefer-offline ${packages.join(" ")}`, folder);
+/** Runs a plain `npm install` of these packages in a folder, which need not exist yet. */
+export function install(folder, packages) {
+  mkdirSync(folder, { recursive: true });
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) writeFileSync(manifest, '{ "private": true, "type": "module" }');
+  run(`npm install --prefer-offline --no-audit --no-fund ${packages.join(" ")}`, folder);
+}
+
+/**
+ * Copies an app to `folder`, with the tarball, Preact, signals and zod in its `node_modules`.
+ * Those are installed once in a run, at this project's versions.
+ */
+export async function copyInstalledApp(app, folder) {
+  const { tarball } = await packed();
+  const installed = await sharedFolder("installed", (folder) =>
+    install(folder, [`"${tarball}"`, ...["preact", "@preact/signals", "zod"].map(locked)]),
+  );
+  cpSync(installed, folder, { recursive: true });
+  cpSync(app, folder, { recursive: true });
 }
