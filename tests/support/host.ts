@@ -13,14 +13,15 @@ const TYPES = {
 
 /**
  * Hosts a built folder for one test, with an API whose answers count their requests. `log` has each
- * request, with the hash taken out of a file's name: `page`, `Item.js`, `api/me`.
+ * request, with the hash taken out of a file's name: `page`, `Item.js`, `api/me`. A file's `.gz`
+ * copy is served in its place.
  */
 export async function host(folder, { base = "/", headers = {} } = {}) {
   const holds = new Set();
   const site = {
     folder,
     log: [],
-    /** Answers of the API, by their name in the log. */
+    /** Answers of the API, by their name in the log: a text, or a handler of the request. */
     answers: {},
     /** Files that match are gone. */
     gone: undefined,
@@ -45,6 +46,7 @@ export async function host(folder, { base = "/", headers = {} } = {}) {
     const count = site.count(name);
     for (const { pattern, until } of holds) if (pattern.test(name)) await until;
 
+    if (typeof site.answers[name] === "function") return site.answers[name](request, response);
     if (name.startsWith("api/")) {
       const user = request.headers.authorization ? ` for ${request.headers.authorization}` : "";
       response.writeHead(200, { "Content-Type": "text/plain", "Cache-Control": "no-store" });
@@ -57,13 +59,15 @@ export async function host(folder, { base = "/", headers = {} } = {}) {
     if (!found && isAsset && !site.hasNo404) return response.writeHead(404).end();
     const file = found ?? join(site.folder, "index.html");
     const caching = found && isAsset ? "max-age=31536000, immutable" : "no-store";
+    const isCompressed = existsSync(`${file}.gz`);
     response
       .writeHead(200, {
         "Content-Type": TYPES[extname(file)],
         "Cache-Control": caching,
+        ...(isCompressed && { "Content-Encoding": "gzip" }),
         ...headers,
       })
-      .end(readFileSync(file));
+      .end(readFileSync(isCompressed ? `${file}.gz` : file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => {
