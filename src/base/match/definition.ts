@@ -1,7 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
-import type { Validator } from "../schema/validator.js";
+import type { Validation, Validator } from "../schema/validator.js";
 import type { RouterLocation } from "../url/location.js";
-import type { Tree } from "../url/matcher.js";
+import type { RawParam, Tree } from "../url/matcher.js";
 import type { Segment } from "../url/pattern.js";
 import type { Values } from "../url/values.js";
 import type { RegisteredContext } from "./register.js";
@@ -103,6 +103,19 @@ export interface Definition extends DefinitionOptions {
   id?: string;
   /** A tree of this pattern alone, made when first needed. */
   tree?: Tree<unknown> | undefined;
+  /** On a translated copy: may refuse a match that the validators accepted, or replace its levels. */
+  review?(levels: MatchedLevel[], values: RawParam[]): Validation<MatchedLevel[]> | undefined;
+}
+
+/** One level of a match: a layout, or the route itself. */
+export interface MatchedLevel {
+  id: string;
+  definition: Definition;
+  params: Values;
+  /** Its query params and those of its layouts, once they have been validated. */
+  validQuery?: Values;
+  /** Set if its `paramsValidator` threw, which is an error and not a mismatch. */
+  thrown?: { error: unknown };
 }
 
 type Defined = { [DEFINITION]?: Definition };

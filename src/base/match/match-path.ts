@@ -12,7 +12,9 @@ import {
 } from "../url/matcher.js";
 import { splitPath } from "../url/path.js";
 import { equal, type Values } from "../url/values.js";
-import type { Definition } from "./definition.js";
+import type { Definition, MatchedLevel } from "./definition.js";
+
+export type { MatchedLevel };
 
 /** A route, as a tree holds it. */
 export interface Leaf {
@@ -20,17 +22,6 @@ export interface Leaf {
   /** The id of each level of the route. */
   ids: string[];
   order: number;
-}
-
-/** One level of a match: a layout, or the route itself. */
-export interface MatchedLevel {
-  id: string;
-  definition: Definition;
-  params: Values;
-  /** Its query params and those of its layouts, once they have been validated. */
-  validQuery?: Values;
-  /** Set if its `paramsValidator` threw, which is an error and not a mismatch. */
-  thrown?: { error: unknown };
 }
 
 /** A route's reading of a path, with the params of each level. */
@@ -129,11 +120,11 @@ export function readParams(
     }
     levels.push(level);
   }
-  return { value: levels };
+  return route.review?.(levels, values) ?? { value: levels };
 }
 
 /** The params of a match's route. Throws what a validator threw. */
-export function paramsOf({ levels }: PathMatch): Values {
+export function paramsOf({ levels }: { levels: MatchedLevel[] }): Values {
   for (const { thrown } of levels) if (thrown) throw thrown.error;
   return (levels.at(-1) as MatchedLevel).params;
 }

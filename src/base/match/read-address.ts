@@ -1,18 +1,11 @@
 import { readFields } from "../schema/read-fields.js";
 import { validOrAbsent } from "../schema/validator.js";
-import {
-  localPart,
-  type Mount,
-  NO_ORIGIN,
-  parseUrl,
-  splitUrl,
-  stripBase,
-} from "../url/location.js";
-import { decodeLeniently, parseQuery, type Query } from "../url/query-string.js";
+import { localPart, NO_ORIGIN, parseUrl } from "../url/location.js";
+import { decodeLeniently, type Query } from "../url/query-string.js";
 import type { Values } from "../url/values.js";
 import type { Definition } from "./definition.js";
-import type { Match } from "./match.js";
-import { extend, matchPath, paramsOf, treeOf } from "./match-path.js";
+import { type Match, matchAgainst, type Site } from "./match.js";
+import { extend, paramsOf, treeOf } from "./match-path.js";
 import { QueryParamsError } from "./query-params-error.js";
 import { resolve } from "./resolve.js";
 
@@ -41,23 +34,17 @@ export function readHash(definition: Definition, hash: string): unknown {
 }
 
 /** Reads an href as the route's page would. `undefined` if its path does not fit. */
-export function readAddress(
-  definition: Definition,
-  href: string,
-  mount: Mount,
-): Values | undefined {
+export function readAddress(definition: Definition, href: string, site: Site): Values | undefined {
   const url = parseUrl(
-    mount.prefix.endsWith("#") ? href.replace(/^[^#]*#(?=\/)/, "") : href,
+    site.prefix.endsWith("#") ? href.replace(/^[^#]*#(?=\/)/, "") : href,
     NO_ORIGIN,
   );
-  if (!url) return undefined;
-  const [fullPath, search, hash] = splitUrl(localPart(url));
-  const pathname = stripBase(mount.base, fullPath);
-  const match = pathname && matchPath(treeOf(resolve(definition)), pathname);
-  if (!match) return undefined;
-  return {
-    ...paramsOf(match),
-    queryParams: readQuery(definition.chain, parseQuery(search)),
-    urlHash: readHash(definition, hash),
-  };
+  const match = url && matchAgainst(site, localPart(url), { tree: treeOf(resolve(definition)) });
+  return (
+    match?.route && {
+      ...paramsOf(match),
+      queryParams: readQuery(definition.chain, match.query),
+      urlHash: readHash(definition, match.hash),
+    }
+  );
 }

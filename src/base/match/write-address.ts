@@ -2,7 +2,7 @@ import { IS_FULL_BUILD } from "../build.js";
 import { describeIssues } from "../schema/validator.js";
 import { encode } from "../schema/write-field.js";
 import { fieldsToWrite } from "../schema/write-fields.js";
-import { MAX_URL_LENGTH, type Mount, urlTooLong } from "../url/location.js";
+import { isTooLong, urlTooLong } from "../url/location.js";
 import type { RawParam } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import { type Segment, UNCARRIABLE } from "../url/pattern.js";
@@ -11,6 +11,7 @@ import { toText } from "../url/scalars.js";
 import { equal, ownValue, type Values } from "../url/values.js";
 import { cannotLink, naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";
+import { type Site, toOuter, translate } from "./match.js";
 import { matchPath, paramsOf, readParams, treeOf } from "./match-path.js";
 import { resolve } from "./resolve.js";
 import { writeQuery } from "./write-query.js";
@@ -25,11 +26,11 @@ export interface Args extends Values {
   historyState?: unknown;
 }
 
-/** The path, query and hash for a route's args, after the base. Throws, naming what is wrong. */
+/** The visitor's URL for a route's args, base included. Throws, naming what is wrong. */
 export function writeAddress(
   definition: Definition,
   args: Args,
-  mount: Mount,
+  site: Site,
   current?: Query,
   keep?: boolean | readonly string[],
 ): string {
@@ -38,19 +39,28 @@ export function writeAddress(
   const search =
     queryParams || keep ? writeQuery(definition, queryParams ?? {}, current, keep) : "";
   const hash = urlHash ? `#${naming(definition, "urlHash", () => encodeURI(urlHash))}` : "";
-  const address = mount.base + writePath(definition, args, mount) + search + hash;
-  if (address.length > MAX_URL_LENGTH) throw urlTooLong();
-  return address;
+  const values = writeParams(definition, args);
+  const route = translate(site, definition, values);
+  const path = writePath(route, values);
+  const url = toOuter(site, site.base + path + search + hash, route.segments, values);
+  if (isTooLong(url)) throw urlTooLong();
+  return url;
 }
 
-function writePath(definition: Definition, args: Args, { finishPath }: Mount): string {
+/** The visitor's URL for a level's own path, given the param values of a match. */
+export function urlOfLevel(site: Site, definition: Definition, values: RawParam[]): string {
+  const { segments } = translate(site, definition, values);
+  return toOuter(site, site.base + joinPath(segments, values), segments, values);
+}
+
+function writeParams(definition: Definition, args: Args): RawParam[] {
   const { names, segments, validating } = definition;
   const { values: given, schemaOf } = fieldsToWrite(
     validating.map((level) => level.paramsValidator),
     args,
   );
   const params = segments.filter((segment) => segment.name);
-  const values = names.map((name, index) =>
+  return names.map((name, index) =>
     naming(definition, name, () =>
       writeParam(
         params[index] as Segment,
@@ -60,8 +70,12 @@ function writePath(definition: Definition, args: Args, { finishPath }: Mount): s
       ),
     ),
   );
-  const joined = joinPath(segments, values);
-  const path = finishPath?.(joined, segments, values) ?? joined;
+}
+
+/** Throws unless the route would read the same values back from the path. */
+function writePath(definition: Definition, values: RawParam[]): string {
+  const { names, segments, validating } = definition;
+  const path = joinPath(segments, values);
   // Only a validator, or an optional that is left out, can make it read back otherwise.
   if (!validating.length && values.every((value) => value?.length)) return path;
 

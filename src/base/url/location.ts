@@ -1,5 +1,3 @@
-import type { RawParam } from "./matcher.js";
-import type { Segment } from "./pattern.js";
 import { attempt } from "./values.js";
 
 /** Where the router is, or is going. */
@@ -21,8 +19,7 @@ export interface Mount {
   prefix: string;
   /** Empty, or a path with no slash at its end. */
   base: string;
-  /** Set for `trailingSlash`. It gets a path with the segments and values that it was made of. */
-  finishPath?: ((path: string, segments: Segment[], values: RawParam[]) => string) | undefined;
+  trailingSlash?: boolean | undefined;
 }
 
 export const NO_MOUNT: Mount = { prefix: "", base: "" };
@@ -31,6 +28,10 @@ export const MAX_URL_LENGTH = 100_000;
 
 /** Stands in where only a path matters. No host can have this name. */
 export const NO_ORIGIN = "http://app.invalid";
+
+export function isTooLong(url: string): boolean {
+  return url.length > MAX_URL_LENGTH;
+}
 
 export function urlTooLong(): Error {
   return new Error("The URL is longer than the limit of 100,000 characters.");

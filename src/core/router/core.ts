@@ -33,19 +33,15 @@ export interface CoreOptions {
   embedded?: boolean | undefined;
 }
 
-/** `base` must be escaped, and have no slash at its end. */
-export function createCore(
-  options: CoreOptions,
-  finishPath?: Site["finishPath"],
-  pacing?: Pacing,
-): RouterCore {
-  const { routes, history = createBrowserHistory(), base = "", context } = options;
+/** `mount` has the base, escaped and with no slash at its end, and the conversion of URLs. */
+export function createCore(options: CoreOptions, mount?: Site, pacing?: Pacing): RouterCore {
+  const { routes, history = createBrowserHistory(), context } = options;
   const site = {
+    base: "",
+    ...mount,
     get prefix() {
       return history.prefix;
     },
-    base,
-    finishPath,
     table: routes && tableOf(routes),
   };
   const address = new Address(history, site);

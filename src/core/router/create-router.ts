@@ -38,8 +38,14 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
   }
   const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
   const base = pathname.replace(/\/+/g, "/").slice(0, -1);
-  const finishPath = options.trailingSlash ? addTrailingSlash : undefined;
-  const router = createCore({ ...options, history, base }, finishPath, createPacing(options));
+  const { trailingSlash } = options;
+  const mount = {
+    prefix: "",
+    base,
+    trailingSlash,
+    toOuter: trailingSlash ? addTrailingSlash : undefined,
+  };
+  const router = createCore({ ...options, history }, mount, createPacing(options));
   if (hasWindow()) register(router);
   else registerOnServer(router);
   if (options.hydrate) adoptServerData(router, options.hydrate);

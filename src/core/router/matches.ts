@@ -1,6 +1,7 @@
 import type { Site } from "../../base/match/match.js";
 import type { RegisteredMeta } from "../../base/match/register.js";
-import { joinPath } from "../../base/url/path.js";
+import { urlOfLevel } from "../../base/match/write-address.js";
+import { attempt } from "../../base/url/values.js";
 import type { Page } from "../load/page.js";
 
 /** A layout or route that is shown. */
@@ -19,14 +20,12 @@ export interface RouteMatch {
   readonly meta: RegisteredMeta | undefined;
 }
 
-export function matchesOf(
-  { prefix, base, finishPath }: Site,
-  { levels, match }: Page,
-): RouteMatch[] {
+export function matchesOf(site: Site, { levels, match }: Page): RouteMatch[] {
   return levels.map(({ definition, params, queryParams, loaderData, title, meta }) => {
-    const { route, pattern, segments } = definition;
-    const path = joinPath(segments, match.values);
-    const href = prefix + base + (finishPath?.(path, segments, match.values) ?? path);
+    const { route, pattern } = definition;
+    // A rewrite that throws for a layout's path must not break every reader of the matches.
+    const href =
+      site.prefix + (attempt(() => urlOfLevel(site, definition, match.values)) ?? match.url);
     return { route, pattern, href, params, queryParams, loaderData, title, meta } as RouteMatch;
   });
 }

@@ -1,6 +1,6 @@
 import { listenTo } from "../../base/history/listen-to.js";
-import { matchPath } from "../../base/match/match-path.js";
-import { parseUrl, splitUrl, stripBase } from "../../base/url/location.js";
+import { matchAgainst } from "../../base/match/match.js";
+import { parseUrl } from "../../base/url/location.js";
 import { followLink } from "../../core/navigate/actions.js";
 import { currentRouter } from "../../core/router/current.js";
 import { clicksToLeave, isPlainClick } from "../../view/link/clicks.js";
@@ -29,7 +29,7 @@ function onClick(event: MouseEvent): void {
   const url = full && navigator.address.resolve(full);
   if (!url || !site.table) return;
   // Not as an address is matched: a link to `index.html` may well mean the file.
-  if (!matchPath(site.table.tree, stripBase(site.base, splitUrl(url)[0]) as string)) return;
+  if (!matchAgainst(site, url, { tree: site.table.tree }).route) return;
   event.preventDefault();
   followLink(navigator, () => url, undefined);
 }

@@ -1,10 +1,11 @@
 import type { DefinitionOptions, LoadArgs } from "../../base/match/definition.js";
+import { type Match, matchAgainst, type Site, withSearch } from "../../base/match/match.js";
 import { readFields } from "../../base/schema/read-fields.js";
 import type { Validator } from "../../base/schema/validator.js";
 import { kindsOf } from "../../base/schema/zod.js";
-import { type RouterLocation, splitUrl } from "../../base/url/location.js";
+import { NO_MOUNT } from "../../base/url/location.js";
 import { ownerOf } from "../../base/url/names.js";
-import { formatQuery, parseQuery, type Query } from "../../base/url/query-string.js";
+import { formatQuery, type Query } from "../../base/url/query-string.js";
 import { attempt, type Values } from "../../base/url/values.js";
 import { Redirect } from "../../core/data/thrown.js";
 import { defineRoute } from "../../view/route/define.js";
@@ -52,14 +53,17 @@ export function createRedirect<
       throw new Error(`The to() of "${options.routePattern}" must return route.redirect(args).`);
     }
     const given = Object.keys(target.args?.queryParams ?? {});
-    const carry = (url: string): string =>
-      carryOver(url, location, given, props.queryParams as Values, options.searchParamsValidator);
+    const carry = (site: Site, url: string, old: Match): string =>
+      carryOver(site, url, old, given, props.queryParams as Values, options.searchParamsValidator);
     const { write } = target;
-    throw new Redirect(carry(target.href), {
-      ...target,
-      write: write && ((site, from) => carry(write(site, from))),
-      isPermanent: permanent,
-    });
+    throw new Redirect(
+      carry(NO_MOUNT, target.href, matchAgainst(NO_MOUNT, `/${location.search}${location.hash}`)),
+      {
+        ...target,
+        write: write && ((site, from) => carry(site, write(site, from), from)),
+        isPermanent: permanent,
+      },
+    );
   }
   return defineRoute(
     { ...address, guard, renderComponent() {} } as DefinitionOptions,
@@ -67,15 +71,17 @@ export function createRedirect<
   ) as never;
 }
 
+/** Adds the old URL's hash to `url`, and the query keys that neither route names. */
 function carryOver(
+  site: Site,
   url: string,
-  old: RouterLocation,
+  { query: oldQuery, location }: Match,
   given: string[],
   oldValues: Values,
   validator?: Validator,
 ): string {
-  const [pathname, search, hash] = splitUrl(url);
-  const [query, oldQuery] = [parseQuery(search), parseQuery(old.search)];
+  const target = matchAgainst(site, url);
+  const { query } = target;
   const named = new Set([
     ...given,
     ...query.keys(),
@@ -89,7 +95,10 @@ function carryOver(
       (key) => named.has(key) && (name[key.length] === "[" || typeof oldValues[key] === "object"),
     );
   const others = [...oldQuery].filter(([name]) => !isTaken(name));
-  return pathname + formatQuery([...query, ...others]) + (hash || old.hash);
+  return (
+    withSearch(site, target, formatQuery([...query, ...others])) +
+    (target.hash ? "" : location.hash)
+  );
 }
 
 /** Of a validator that cannot be inspected, the keys that it converts or lets through by name. */

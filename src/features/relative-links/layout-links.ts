@@ -4,12 +4,13 @@ import type { ComponentChildren } from "preact";
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { hasWindow } from "../../base/history/has-window.js";
 import type { Definition } from "../../base/match/definition.js";
-import type { Match } from "../../base/match/match.js";
+import { type Match, type Site, toOuter } from "../../base/match/match.js";
 import type { MatchedLevel } from "../../base/match/match-path.js";
 import { resolve } from "../../base/match/resolve.js";
 import { idOf } from "../../base/match/table.js";
 import { type Args, INHERITED, writeAddress } from "../../base/match/write-address.js";
 import { forwardRef } from "../../base/preact/forward-ref.js";
+import { splitUrl } from "../../base/url/location.js";
 import { select } from "../../core/load/props.js";
 import { currentMatch, followLink } from "../../core/navigate/actions.js";
 import type { NavigateOptions } from "../../core/navigate/navigation.js";
@@ -34,30 +35,39 @@ export interface LayoutLinks<Params> {
   ): Promise<boolean>;
 }
 
+/** Writes a URL with the query and hash of `from`. */
+type Builder = (from: Match) => string;
+
 export function createLayoutLinks(layout: Definition): object {
-  /** The path of the page shown with the params given, or nothing where the layout is not shown. */
-  function pathIn({ site, screen }: RouterCore, given: Args): string | undefined {
+  /** Returns a builder of the shown page's URL with the params given, if the layout is shown. */
+  function builderIn({ site, screen }: RouterCore, given: Args): Builder | undefined {
     const { levels, match } = screen.page.value;
     const id = idOf(site.table, layout);
     if (!levels.some((level) => level.id === id)) return undefined;
 
     const { definition } = match.levels.at(-1) as MatchedLevel;
     const { names } = definition;
-    // Only the layout's: an attribute may have the name of one of the page's own params.
+    // Only the layout's params: an attribute may have the name of one of the page's own.
     const changed = Object.entries(given).filter(([name]) => resolve(layout).names.includes(name));
     const inherited = Object.fromEntries(names.map((name, index) => [name, match.values[index]]));
     const args = { ...Object.fromEntries(changed), [INHERITED]: inherited };
-    const path = writeAddress(definition, args, site);
-    // On a layout's not-found page, what no route took.
-    const rest = (match.values[names.length] ?? []) as string[];
-    if (!rest.length) return path;
+    // On a layout's not-found page, the segments that no route matched.
+    const rest = ((match.values[names.length] ?? []) as string[]).map(encodeURIComponent);
     const end = match.location.pathname.endsWith("/") ? "/" : "";
-    return [path.replace(/\/$/, ""), ...rest.map(encodeURIComponent)].join("/") + end;
+
+    return (from) => {
+      const [, search, hash] = splitUrl(from.inner);
+      const finish: Site["toOuter"] = (path, segments, values) =>
+        rest.length
+          ? toOuter(site, [path.replace(/\/$/, ""), ...rest].join("/") + end + search + hash)
+          : toOuter(site, path + search + hash, segments, values);
+      return writeAddress(definition, args, { ...site, toOuter: finish });
+    };
   }
 
-  function shownPath(router: RouterCore | undefined, given: Args): string {
-    const path = router && pathIn(router, given);
-    if (path) return path;
+  function requireBuilder(router: RouterCore | undefined, given: Args): Builder {
+    const build = router && builderIn(router, given);
+    if (build) return build;
     throw fault(
       `"${resolve(layout).pattern}" is not shown, so there is no page to change its params on.`,
       IS_FULL_BUILD && "Check useMatch() first, or name a route: relativeTo(layout, route).",
@@ -65,29 +75,26 @@ export function createLayoutLinks(layout: Definition): object {
   }
 
   const Link = (props: Args) =>
-    useLink(resolve(layout), props, (router, from) => {
-      const path = router && pathIn(router, props);
-      return path && from ? path + queryAndHash(from) : "";
-    });
+    useLink(
+      resolve(layout),
+      props,
+      (router, from) => (router && from && builderIn(router, props)?.(from)) ?? "",
+    );
 
   return {
     Link: forwardRef(Link),
     href(params: Args = {}): string {
       const router = hasWindow() ? routerOf(layout) : rendering.router;
       return select(() => {
-        const path = shownPath(router, params);
+        const build = requireBuilder(router, params);
         const { site, navigator } = router as RouterCore;
-        return site.prefix + path + queryAndHash(currentMatch(navigator));
+        return site.prefix + build(currentMatch(navigator));
       });
     },
     routeTo(params: Args = {}, options?: NavigateOptions): Promise<boolean> {
       const router = routerOf(layout);
-      const path = untracked(() => shownPath(router, params));
-      return followLink(router.navigator, (from) => path + queryAndHash(from), undefined, options);
+      const build = untracked(() => requireBuilder(router, params));
+      return followLink(router.navigator, build, undefined, options);
     },
   };
-}
-
-function queryAndHash({ location }: Match): string {
-  return location.search + location.hash;
 }

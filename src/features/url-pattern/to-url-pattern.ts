@@ -12,7 +12,7 @@ import { mountOf } from "../../core/router/current.js";
  */
 export function toUrlPattern(route: { readonly [DEFINITION]: unknown }): string {
   const definition = resolve(route[DEFINITION] as Definition);
-  const { base, finishPath } = definition.kind === "external" ? NO_MOUNT : mountOf(definition);
+  const { base, trailingSlash } = definition.kind === "external" ? NO_MOUNT : mountOf(definition);
   const { segments } = definition;
   const start = escapeSyntax(base);
   if (!segments.length) return `${start}/`;
@@ -20,7 +20,7 @@ export function toUrlPattern(route: { readonly [DEFINITION]: unknown }): string 
   const names = new Set<string>();
   const path = segments.map((segment) => spell(segment, names)).join("");
   // With every optional left out the path is a lone slash, which no segment accounts for.
-  const mayEndInSlash = finishPath || segments.every((segment) => segment.optional);
+  const mayEndInSlash = trailingSlash || segments.every((segment) => segment.optional);
   return start + path + (mayEndInSlash ? "{/}?" : "");
 }
 
