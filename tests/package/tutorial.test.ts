@@ -19,7 +19,7 @@ test("each step of the tutorial builds in Vite's template, and its app works", {
   const packages = ["preact", "@preact/signals", "zod"].map(locked);
   install(root, [`"${tarball}"`, ...packages]);
 
-  const steps = read("docs/tutorial.md").split(/^## /m).slice(1);
+  const steps = read("docs/guide/tutorial.md").split(/^## /m).slice(1);
   expect(steps).toHaveLength(7);
   for (const step of steps) {
     writeAppFiles(samplesOf(step), root);

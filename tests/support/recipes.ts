@@ -3,11 +3,14 @@ import { resolve } from "node:path";
 import { afterEach, beforeEach, vi } from "vitest";
 import { read, samplesOf, writeAppFiles } from "./samples.ts";
 
-/** Writes out the whole files that a page of the docs shows. Returns what imports one by its name. */
-export function useRecipes(page) {
-  const folder = resolve(".tmp/recipes", `${process.env.BUILD}-${page}`);
+/** Writes out the whole files that pages of the docs show. Returns what imports one by its name. */
+export function useRecipes(...pages) {
+  const folder = resolve(
+    ".tmp/recipes",
+    `${process.env.BUILD}-${pages.join("-").replaceAll("/", "-")}`,
+  );
   rmSync(folder, { recursive: true, force: true });
-  writeAppFiles(samplesOf(read(`docs/${page}.md`)), folder);
+  for (const page of pages) writeAppFiles(samplesOf(read(`docs/${page}.md`)), folder);
   beforeEach(
     () =>
       void vi.useFakeTimers({

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { APP_FILE, read, samplesOf, writeAppFiles } from "../support/samples.ts";
 import { compile } from "../support/typescript.ts";
@@ -8,10 +8,11 @@ const QUOTATION = /^\/\/ (demo\/\S+)\n(.*)/s;
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
+const under = (folder) => PAGES.filter((page) => page.startsWith(folder));
 
 test.each(PAGES.filter((page) => samplesOf(read(page)).length))(
   "the samples of %s compile, or match the file that they quote",
@@ -21,7 +22,7 @@ test.each(PAGES.filter((page) => samplesOf(read(page)).length))(
       expect(read(file)).toContain(code);
     }
 
-    const folder = join(".tmp/samples", basename(page));
+    const folder = join(".tmp/samples", page.replaceAll("/", "-"));
     rmSync(folder, { recursive: true, force: true });
     cpSync("tests/types/samples", folder, { recursive: true });
     writeFileSync(join(folder, "readme.tsx"), samplesOf(read("README.md"))[0]);
@@ -43,8 +44,9 @@ test.each(PAGES.filter((page) => samplesOf(read(page)).length))(
 );
 
 describe("links between pages", () => {
+  const proseOf = (page) => read(page).replace(/^```.*?^```/gms, "");
   const anchorsOf = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
       heading
         .toLowerCase()
         .replace(/[^\w -]/g, "")
@@ -52,12 +54,34 @@ describe("links between pages", () => {
     );
 
   test.each(PAGES)("those of %s lead somewhere", (page) => {
-    const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
+    const broken = [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
       ([, file, anchor]) => {
         const target = file ? join(dirname(page), file) : page;
         return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
       },
     );
     expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  test("the index lists every page", () => {
+    const index = read("docs/README.md");
+    const pages = under("docs/").map((page) => page.slice("docs/".length));
+    expect(pages.filter((page) => !index.includes(`](${page})`))).toEqual(["README.md"]);
+  });
+});
+
+describe("the length of the manual", () => {
+  const count = (folder, pattern) => under(folder).map(read).join("\n").match(pattern).length;
+
+  // Words are counted as `wc -w` counts them, so code and the bars of tables are included.
+  test.each([
+    ["docs/guide/", 10_000],
+    ["docs/", 27_000],
+  ])("%s has at most %i words", (folder, limit) => {
+    expect(count(folder, /\S+/g)).toBeLessThanOrEqual(limit);
+  });
+
+  test("the guide has at most 12 warnings", () => {
+    expect(count("docs/guide/", /\*\*Warning\b/gi)).toBeLessThanOrEqual(12);
   });
 });

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { captureErrors, open, page } from "../../support/app.tsx";
 import { click, find, stubApi, textsOf, type, useRecipes, wait } from "../../support/recipes.ts";
 
-const recipe = useRecipes("recipes");
+const recipe = useRecipes("recipes/pages", "guide/signing-in");
 const hrefs = () => [...document.querySelectorAll("a")].map((link) => link.getAttribute("href"));
 
 test("pagination keeps the path param and the rest of the query", async () => {

@@ -13,7 +13,7 @@ import {
   wait,
 } from "../../support/recipes.ts";
 
-const recipe = useRecipes("recipes-for-writing");
+const recipe = useRecipes("recipes/forms", "guide/changing-data", "guide/signing-in");
 const openPage = (Page) => open({ home: page("/", { renderComponent: () => <Page /> }) });
 
 /** Navigates, and lets the time pass. */
