@@ -13,6 +13,7 @@ test("toUrlPattern writes the syntax of URLPattern", async () => {
       "/@[user]/[name].json",
       "/f/[...path]",
       "/f/[...path?]",
+      "/f/[...path].md",
       "/a:b/[user-id]x",
     ].map((routePattern) => toUrlPattern(createRoute({ routePattern }))),
   );
@@ -22,6 +23,7 @@ test("toUrlPattern writes the syntax of URLPattern", async () => {
     "/@:user/:name.json",
     "/f/:path+",
     "/f/:path*",
+    "/f/:path+.md",
     "/a\\:b/{:user_id}x",
   ]);
 });
@@ -61,7 +63,7 @@ const segment = fc.record({
 });
 
 function caseOf([segments, end, rest, omitsOptionals, options]) {
-  const args = end ? { rest: end === "/[...rest]" || !omitsOptionals ? rest : [] } : {};
+  const args = end ? { rest: end !== "/[...rest?]" || !omitsOptionals ? rest : [] } : {};
   const texts = segments.map(({ kind, name: start, prefix, suffix, value }, n) => {
     const name = start + "-".repeat(n);
     if (kind === "static") return `/${prefix}s${suffix}`;
@@ -78,7 +80,7 @@ test("the browser's URLPattern accepts every href of a route, and not a path out
     fc
       .tuple(
         fc.array(segment, { maxLength: 3 }),
-        fc.constantFrom("", "", "/[...rest]", "/[...rest?]"),
+        fc.constantFrom("", "", "/[...rest]", "/[...rest?]", "/[...rest].md", "/[...rest]x"),
         fc.array(value, { minLength: 1, maxLength: 2 }),
         fc.boolean(),
         fc.record({ base: fc.constantFrom("", "/a+pp"), trailingSlash: fc.boolean() }),

@@ -54,7 +54,7 @@ function probesOf(segments: Segment[]): string[][] {
   for (const { prefix, name, suffix, optional, catchAll } of segments) {
     const fillings = [[prefix + (name ? ANY : "") + suffix]];
     if (optional) fillings.push([]);
-    if (catchAll) fillings.push(Array(32).fill(ANY));
+    if (catchAll) fillings.push([...Array(31).fill(ANY), ANY + suffix]);
     paths = paths.flatMap((path) => fillings.map((filling) => [...path, ...filling]));
     if (paths.length > MAX_PROBES) return [];
   }

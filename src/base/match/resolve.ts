@@ -45,9 +45,7 @@ export function resolve(definition: Definition, nesting = 0): Definition {
   const pattern = joinPatterns(parent?.pattern ?? "/", routePattern);
   const validating = parent?.validating ?? [];
   definition.segments = parsePattern(pattern);
-  definition.names = definition.segments
-    .map(({ name }) => name)
-    .filter((name) => name !== undefined);
+  definition.names = definition.segments.flatMap(({ name }) => name ?? []);
   definition.pattern = pattern;
   definition.patterns = `${parent ? `${parent.patterns} ` : ""}${pattern}${definition.kind === "layout" ? " layout" : ""}`;
   definition.validating = definition.paramsValidator ? [...validating, definition] : validating;

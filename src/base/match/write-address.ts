@@ -98,7 +98,11 @@ function writeParam({ prefix, suffix, optional, catchAll }: Segment, value: unkn
   if (!texts.length && !optional) throw new Error("it is missing");
   for (const text of texts) {
     // `\p{Cs}` finds a lone surrogate.
-    if (!text || UNCARRIABLE.test(prefix + text + suffix) || /\p{Cs}/u.test(text)) {
+    if (
+      !text ||
+      UNCARRIABLE.test(catchAll ? text : prefix + text + suffix) ||
+      /\p{Cs}/u.test(text)
+    ) {
       throw new Error(`no path can carry ${JSON.stringify(text)}`);
     }
   }

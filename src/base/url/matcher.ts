@@ -31,7 +31,8 @@ export interface Fit<T> {
 const STATIC = "0";
 const AFFIXED = "1";
 const PARAM = "2";
-const CATCH_ALL = "3";
+const SUFFIXED_CATCH_ALL = "3";
+const CATCH_ALL = "4";
 const NONE: never[] = [];
 
 /** Every node has all its members from the start, so that the engine sees one shape. */
@@ -84,15 +85,23 @@ export function findFits<T extends { order: number }>(
       if (emptied.includes(values.length)) continue;
       for (const branch of node.branches ?? NONE) {
         const param = branch.param as Segment;
-        if (param.catchAll) {
-          const taken = [...values, path.slice(index)];
-          complete(fits, { node: branch, rank: rank + CATCH_ALL, skipped, values: taken });
-          continue;
-        }
         const isAffixed = param.prefix || param.suffix;
-        const value = isAffixed ? stripAffixes(text, param) : text;
-        const kind = isAffixed ? AFFIXED : PARAM;
-        if (value) next = reach(next, branch, rank + kind, skipped, [...values, value]);
+        const last = param.catchAll ? (path.at(-1) as string) : text;
+        const value = isAffixed ? stripAffixes(last, param) : last;
+        if (!value) continue;
+        if (param.catchAll) {
+          complete(fits, {
+            node: branch,
+            rank: rank + (isAffixed ? SUFFIXED_CATCH_ALL : CATCH_ALL),
+            skipped,
+            values: [...values, [...path.slice(index, -1), value]],
+          });
+        } else {
+          next = reach(next, branch, rank + (isAffixed ? AFFIXED : PARAM), skipped, [
+            ...values,
+            value,
+          ]);
+        }
       }
     }
     readings = next ?? NONE;

@@ -1,35 +1,27 @@
 import type { RawParam } from "./matcher.js";
 import type { Segment } from "./pattern.js";
+import { attempt } from "./values.js";
 
 /** The decoded segments of a path, or `undefined` if it has a malformed escape. */
 export function splitPath(pathname: string): string[] | undefined {
-  // One pass and one array, where `split` and `filter` make two: every match comes through here.
-  const segments: string[] = [];
-  for (let start = 0; start < pathname.length; ) {
-    const slash = pathname.indexOf("/", start);
-    const end = slash < 0 ? pathname.length : slash;
-    if (end > start) segments.push(pathname.slice(start, end));
-    start = end + 1;
-  }
-  try {
-    return pathname.includes("%") ? segments.map(decodeURIComponent) : segments;
-  } catch {
-    return undefined;
-  }
+  const segments = pathname.match(/[^/]+/g) ?? [];
+  return pathname.includes("%") ? attempt(() => segments.map(decodeURIComponent)) : segments;
 }
 
 /**
- * The one spelling of a path, given a value for each param in order. Links and pages both use it,
- * so two paths are the same exactly when these strings are.
+ * The canonical spelling of a path, given a value for each param in order. Links and matches both
+ * use it, so two paths are the same exactly when these strings are equal.
  */
 export function joinPath(segments: Segment[], values: RawParam[]): string {
   let path = "";
   let index = 0;
   for (const { prefix, name, suffix } of segments) {
     const value = name ? values[index++] : "";
-    if (typeof value === "string") {
-      path += `/${encodeURI(prefix)}${encodeURIComponent(value)}${encodeURI(suffix)}`;
-    } else for (const text of value ?? []) path += `/${encodeURIComponent(text)}`;
+    const text =
+      typeof value === "string"
+        ? encodeURIComponent(value)
+        : value?.map(encodeURIComponent).join("/");
+    if (text || !name) path += `/${encodeURI(prefix)}${text}${encodeURI(suffix)}`;
   }
   return path || "/";
 }

@@ -35,7 +35,8 @@ export function parsePattern(pattern: string): Segment[] {
       if (RESERVED.test(name)) throw refuse("uses a reserved name");
       if (names.has(name)) throw refuse("uses a name twice");
       if (dots && index < texts.length - 1) throw refuse("is a catch-all, so it must be last");
-      if ((dots || question) && prefix + suffix) throw refuse("cannot have a prefix or suffix");
+      if (question && prefix + suffix) throw refuse("cannot have a prefix or suffix");
+      if (dots && prefix) throw refuse("cannot have a prefix");
       names.add(name);
     }
     return { prefix, suffix, name, optional: !!question, catchAll: !!dots };

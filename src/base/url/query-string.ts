@@ -1,5 +1,6 @@
 import type { Field } from "./field-tree.js";
 import { isPartOf } from "./names.js";
+import { attempt } from "./values.js";
 
 export interface QueryField extends Field {
   /** The pairs exactly as they were written. */
@@ -15,13 +16,10 @@ const ESCAPED_CHARACTER = /%[0-7][\da-f]|%[c-f][\da-f](%[89ab][\da-f])+/gi;
 
 /** Decodes what is validly escaped, and leaves the rest as it was typed. */
 export function decodeLeniently(text: string): string {
-  return text.replace(ESCAPED_CHARACTER, (escaped) => {
-    try {
-      return decodeURIComponent(escaped);
-    } catch {
-      return escaped;
-    }
-  });
+  return text.replace(
+    ESCAPED_CHARACTER,
+    (escaped) => attempt(() => decodeURIComponent(escaped)) ?? escaped,
+  );
 }
 
 /** `tag` and `tag[]` are one name. */

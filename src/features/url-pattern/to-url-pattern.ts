@@ -37,7 +37,7 @@ function spell({ prefix, name, suffix, optional, catchAll }: Segment, names: Set
   names.add(group);
   const modifier = catchAll ? (optional ? "*" : "+") : optional ? "?" : "";
   // Braces keep a suffix out of the name, and dots from being read as a segment.
-  const needsBraces = /^[\w$]/.test(after) || /^\.+$/.test(before);
+  const needsBraces = !catchAll && (/^[\w$]/.test(after) || /^\.+$/.test(before));
   return needsBraces ? `/{${before}:${group}}${after}` : `/${before}:${group}${modifier}${after}`;
 }
 

@@ -18,9 +18,13 @@ function readings([part, ...parts], path) {
       params: { ...params, ...rest.params },
     }));
   if (!name) return path[0] === part ? then(1, "0", {}) : [];
+  if (dots && suffix) {
+    const last = new RegExp(`^(.+)${suffix}$`).exec(path.at(-1) ?? "")?.[1];
+    return last ? then(path.length, "3", { [name]: [...path.slice(0, -1), last] }) : [];
+  }
   if (dots)
     return path.length || optional
-      ? then(path.length, "3".repeat(path.length), { [name]: path })
+      ? then(path.length, "4".repeat(path.length), { [name]: path })
       : [];
   const value = new RegExp(`^${prefix}(.+)${suffix}$`).exec(path[0] ?? "")?.[1];
   return [
@@ -36,6 +40,9 @@ describe("among several routes", () => {
     ["/a.json", "/[name].json", "/[name]"],
     ["/a.json", "/a.json", "/[name].json"],
     ["/a", "/[name]", "/[...rest]"],
+    ["/a/b.md", "/[...path].md", "/[...rest]"],
+    ["/a/b.md", "/[...path].md", "/[...rest?]"],
+    ["/b.md", "/[name]", "/[...path].md"],
     ["/a/b/c", "/a/[...rest]", "/[x]/b/c"],
     ["/a", "/a", "/a/[id?]"],
     ["/a", "/a", "/a/[...rest?]"],
@@ -75,7 +82,10 @@ describe("among several routes", () => {
   test("the tree agrees with trying every reading of every pattern", () => {
     const part = fc.constantFrom("a", "b", "[#]", "[#?]", "a[#]", "[#]b");
     const pattern = fc
-      .tuple(fc.array(part, { maxLength: 4 }), fc.constantFrom([], [], ["[...#]"], ["[...#?]"]))
+      .tuple(
+        fc.array(part, { maxLength: 4 }),
+        fc.constantFrom([], [], ["[...#]"], ["[...#?]"], ["[...#]b"]),
+      )
       .map((parts) => `/${parts.flat().join("/")}`);
     const path = fc.array(fc.constantFrom("a", "b", "ab", "aab", "c"), { maxLength: 4 });
 

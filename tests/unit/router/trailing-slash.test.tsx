@@ -10,6 +10,7 @@ test.each([
   ["/a", { queryParams: { n: 1 }, urlHash: "x" }, "/app/a/?n=1#x"],
   ["/[name]", { name: "a.txt" }, "/app/a.txt/"],
   ["/[...path]", { path: ["a", "b.txt"] }, "/app/a/b.txt/"],
+  ["/[...path].md", { path: ["a", "b"] }, "/app/a/b.md"],
   ["/feed.xml", {}, "/app/feed.xml"],
   ["/[name].json", { name: "a" }, "/app/a.json"],
   ["/feed.xml/[page?]", {}, "/app/feed.xml"],

@@ -25,6 +25,10 @@ describe("a pattern", () => {
     ["/d/[...path]", "/d/a/b%2Fc", { path: ["a", "b/c"] }],
     ["/d/[...path]", "/d", undefined],
     ["/d/[...path?]", "/d", { path: [] }],
+    ["/d/[...path].md", "/d/a.md/b%2Fc.MD/", { path: ["a.md", "b/c"] }],
+    ["/d/[...path].md", "/d/a.md", { path: ["a"] }],
+    ["/d/[...path].md", "/d/a.md/b", undefined],
+    ["/d/[...path].md", "/d/a/.md", undefined],
     ["/[slug].json", "/A.b.JSON", { slug: "A.b" }],
     ["/[slug].json", "/.json", undefined],
     ["/@[user]", "/%40Ann", { user: "Ann" }],
@@ -44,6 +48,8 @@ describe("a pattern", () => {
     ["/[a]-[b]", '"[a]-[b]" has two params in one segment'],
     ["/[...a]/b", '"[...a]" is a catch-all, so it must be last'],
     ["/x[a?]", '"x[a?]" cannot have a prefix or suffix'],
+    ["/[...a?].md", '"[...a?].md" cannot have a prefix or suffix'],
+    ["/x[...a]", '"x[...a]" cannot have a prefix'],
     ...["a]", "[]", "[...]", "..", "a?b=1"].map((text) => [
       `/${text}`,
       `"${text}" is neither path text nor a [param]`,
@@ -53,6 +59,13 @@ describe("a pattern", () => {
     ),
   ])("%s is refused: %s", (pattern, cause) => {
     expect(() => page(pattern)).toThrow(`Bad route pattern "${pattern}": ${cause}.`);
+  });
+
+  test("writes a catch-all's suffix after its last segment", () => {
+    const doc = page("/d/[...path].md");
+    expect(doc.href({ path: ["a b", "c.md"] })).toBe("/d/a%20b/c.md.md");
+    expect(() => doc.href({ path: [] })).toThrow("path: it is missing");
+    expect(() => doc.href({ path: ["..", "a"] })).toThrow('no path can carry ".."');
   });
 
   test("cannot repeat its layout's param, or have a route as its parent", () => {
