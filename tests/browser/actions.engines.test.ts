@@ -150,6 +150,12 @@ describe("Back to an earlier document of the app", () => {
   });
 });
 
+test("a button that gets another address is left to the browser", async () => {
+  const tab = await open("/exporting", "form");
+  await tab.click("#export");
+  await tab.poll(() => location.pathname + location.search).toBe("/outside?year=2026");
+});
+
 describe("reset", () => {
   const FIRST = {
     text: "one",
@@ -225,6 +231,31 @@ describe("reset", () => {
     await tab.click("#send");
     await succeed(tab);
     expect(await tab.run(held)).toEqual(DEFAULTS);
+  });
+
+  test.each([
+    ["with the whole form", ""],
+    ["beside a control that is kept", "newer"],
+  ])("gives a select the option that its JSX marks, %s", async (_, text) => {
+    const tab = await open("/marked", "form");
+    await tab.run(fill, { selected: "c", value: "c", signal: "c", many: "c", unmarked: "c" });
+    await tab.run(() => {
+      size.value = "c";
+    });
+    await tab.click("#send");
+    await tab.run(fill, { text });
+    await succeed(tab);
+    const marks = { selected: "b", value: "b", signal: "c", many: "b" };
+    expect(await tab.run(held)).toEqual({ ...marks, unmarked: "a", text });
+  });
+
+  test("leaves a select alone if the reset event is cancelled", async () => {
+    const tab = await open("/marked", "form");
+    await tab.run(() => addEventListener("reset", (event) => event.preventDefault()));
+    await tab.run(fill, { selected: "c" });
+    await tab.click("#send");
+    await succeed(tab);
+    expect(await tab.run(held)).toMatchObject({ selected: "c" });
   });
 
   test("leaves the caret where the user is typing", async () => {

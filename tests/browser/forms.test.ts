@@ -153,6 +153,52 @@ test.each([
   await expect.poll(async () => JSON.parse(await page.textContent("output"))).toEqual({ k });
 });
 
+const upload = (name) => ({ name, mimeType: "text/plain", buffer: Buffer.from("") });
+
+test.each([
+  ["z", ["k[0]", "k[1]", "k[2]"], ["k[]", "k[]", "k[]"], ["k.3", "k.7", "k.9"]],
+  ["v", ["k[0]", "k[1]", "k[2]"], ["k[]", "k[]", "k[]"], ["k.3", "k.7", "k.9"]],
+])("with %s, numbered file inputs keep their rows as repeated ones do", async (z, ...namings) => {
+  const fields = [
+    [`${z}.array(${z}.optional(${z}.file()))`, ["absent", "file b"]],
+    [`${z}.array(${z}.nullable(${z}.file()))`, [null, "file b"]],
+    [`${z}.array(${z}.file())`, ["file b"]],
+  ];
+  const rows = [
+    ...namings.flatMap((names) => fields.map((field) => [names, ...field])),
+    [namings[2], `${z}.record(${z}.string(), ${z}.file())`, { 7: "file b" }],
+  ];
+  const inputs = (names, n) =>
+    names.map((name) => `<input type="file" name="${name.replace("k", `k${n}`)}">`).join("");
+  const page = await open({
+    schema: `${z}.object({ ${rows.map(([, field], n) => `k${n}: ${field}`)}, none: ${z}.optional(${fields[0][0]}) })`,
+    controls: `${rows.map(([names], n) => inputs(names, n)).join("")}<input type="file" name="none[0]">`,
+    absentItem: "absent",
+  });
+  for (const n of rows.keys())
+    await page
+      .locator("input")
+      .nth(n * 3 + 1)
+      .setInputFiles(upload("b"));
+  await page.click("#send");
+  await expect
+    .poll(async () => JSON.parse(await page.textContent("output")))
+    .toEqual(Object.fromEntries(rows.map((row, n) => [`k${n}`, row[2]])));
+});
+
+test.each(["z", "v"])("with %s, a hidden input gives way to a chosen file", async (z) => {
+  const page = await open({
+    schema: `${z}.object({ k: ${z}.union([${z}.string(), ${z}.file()]) })`,
+    controls: input("hidden", 'value="old.png"') + input("file"),
+  });
+  const sent = () => expect.poll(async () => JSON.parse(await page.textContent("output")));
+  await page.click("#send");
+  await sent().toEqual({ k: "old.png" });
+  await page.setInputFiles("[type=file]", upload("new.png"));
+  await page.click("#send");
+  await sent().toEqual({ k: "file new.png" });
+});
+
 test("Enter submits, and an invalid part is reported and kept in the form", async () => {
   const page = await open({
     schema: "z.object({ range: z.object({ min: z.number() }).optional() })",

@@ -29,6 +29,47 @@ export const ZODS = [
   ],
 ];
 
+const valibot = {
+  ...v,
+  default: (schema, value) => v.optional(schema, value),
+  min: (schema, length) => v.pipe(schema, v.minLength(length)),
+  email: () => v.pipe(v.string(), v.email()),
+  enum: v.picklist,
+};
+
+/** arktype says at an object's key whether a field may be absent. */
+const arkFields = new WeakMap();
+function arkAbsent(schema, value) {
+  const item = schema.or("undefined").pipe((given) => (given === undefined ? value : given));
+  arkFields.set(item, value === undefined ? schema.optional() : schema.default(() => value));
+  return item;
+}
+
+const arktype = {
+  ...Object.fromEntries(
+    ["string", "number", "boolean", "null"].map((name) => [name, () => type(name)]),
+  ),
+  date: () => type("Date"),
+  email: () => type("string.email"),
+  literal: (value) => type.unit(value),
+  enum: (values) => type.enumerated(...values),
+  array: (item) => item.array(),
+  union: ([first, second]) => first.or(second),
+  nullable: (schema) => schema.or("null"),
+  optional: (schema) => arkAbsent(schema),
+  default: arkAbsent,
+  min: (schema, length) => schema.atLeastLength(length),
+  object: (shape) =>
+    type(
+      Object.fromEntries(
+        Object.entries(shape).map(([key, field]) => [key, arkFields.get(field) ?? field]),
+      ),
+    ),
+};
+
+/** Every library behind zod's function names, so that one table of cases serves them all. */
+export const LIBRARIES = [...ZODS, ["valibot", valibot], ["arktype", arktype]];
+
 /** The validators that cannot be inspected, each with its column in a table of cases. */
 export const OTHERS = [
   ["valibot", ([shape]) => v.object(shape)],

@@ -14,15 +14,13 @@ export interface Kind {
   partAt?: (key: string | number) => Validator | undefined;
   /** Set for an array or tuple. */
   isIndexed?: boolean;
-  /** Set for a record, where a key with no schema is one that it refuses. */
-  isRecord?: boolean;
   /** How many of a tuple's items cannot be left off its end. */
   minLength?: number;
   /** Set where `allows` lists every value, so that the field can be a union's tag. */
   isLiteral?: boolean;
-  /** Set for a custom check, whose type only trying can tell. */
+  /** Set for a custom check. Its type is unknown, so readings are tried on it. */
   isOpaque?: boolean;
-  /** Set for the text as it is offered to a `preprocess`. */
+  /** Set for the unconverted text, which is offered to a `preprocess` first. */
   isRaw?: boolean;
   /** What a value goes through before it reaches `schema`. */
   preprocess?: (value: unknown) => unknown;
@@ -40,12 +38,12 @@ export function has(kinds: Kind[], type: string): boolean {
   return kinds.some((kind) => kind.type === type);
 }
 
-/** Whether a value has one of these kinds. Unlike their schema, they have no fallback. */
+/** Whether a value has one of these kinds. Unlike validating, this ignores a `catch`. */
 export function fits(kinds: Kind[], value: unknown): boolean {
   return kinds.some((kind) => kind.allows?.(value) !== false && accepts(kind.schema, value));
 }
 
-/** The first reading that its own kind accepts. Failing that the first, for an error to explain. */
+/** The first reading that its kind accepts, or else the first, so that validation reports on it. */
 export function pickReading(kinds: Kind[], read: (kind: Kind) => unknown): unknown {
   let first: unknown;
   for (const kind of kinds) {

@@ -1,5 +1,5 @@
-// Which member of a union a value belongs to. Tags and required keys nearly always tell, and then
-// the validator is not asked: in a recursive schema, it would be asked again at every level.
+// Finds the member of a union that a value belongs to, by tags and required keys where possible.
+// Validating instead would be repeated at every level of a recursive schema.
 import { attempt, isPlainObject, mapValues, ownValue, type Values } from "../url/values.js";
 import { declaredBy, type Kind, pickReading } from "./kinds.js";
 import { accepts, type Validator } from "./validator.js";
@@ -7,13 +7,13 @@ import { acceptsAbsence, kindsOf } from "./zod.js";
 
 export type Convert<Part> = (schema: Validator | undefined, part: Part | undefined) => unknown;
 
-/** The members that the tags leave, and those of them that are worth reading: at least one. */
+/** `rivals` are the members that match the tags. `candidates` also match the required keys. */
 export function narrow<Part>(
   members: Kind[],
   partOf: (key: string) => Part | undefined,
   convert: Convert<Part>,
 ): [rivals: Kind[], candidates: Kind[]] {
-  /** Whether a member takes a tag, or a key's absence. `undefined` if only validating can tell. */
+  /** Whether a member accepts a tag, or a key's absence. `undefined` if that needs validating. */
   function takes({ shape = {} }: Kind, key: string): boolean | undefined {
     const schema = ownValue(shape, key);
     const kinds = kindsOf(schema);

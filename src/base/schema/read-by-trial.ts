@@ -5,18 +5,19 @@ import type { Values } from "../url/values.js";
 import type { Validation, ValidationIssue, Validator } from "./validator.js";
 import { accepts, keysOf, validate } from "./validator.js";
 
-/** How far the trials of one field have got. It has no `field` if the validator missed its key. */
+/** The state of one field's trials. `field` is absent for a required key that was not sent. */
 export interface Trial<F extends Field> {
   field: F | undefined;
   reading?: unknown;
   untried?: Iterator<unknown>;
-  /** The issues of each reading that was refused, and the keys that lead here as they were sent. */
+  /** The issues of each reading that was refused. */
   refusals: ValidationIssue[][];
+  /** The keys that lead to the field, with indexes as they were sent. */
   path: string[];
   parts: Map<string, Trial<F>>;
 }
 
-/** The reading that is made of the readings of a field's parts: a list of these, or an object. */
+/** A reading composed of the parts' own readings: a list of `indexes`, or else an object. */
 class Layout {
   constructor(readonly indexes?: string[]) {}
 }
@@ -28,15 +29,15 @@ export function readByTrial<F extends Field>(
   guess: (field: F, trial: Trial<F>) => Iterator<unknown>,
   report: (trial: Trial<F>) => ValidationIssue[],
 ): Validation {
-  function start(field: F | undefined, readings?: unknown[]): Trial<F> {
-    const trial: Trial<F> = { field, refusals: [], path: [], parts: new Map() };
-    // No key is how an empty list is sent.
-    trial.untried = readings?.values() ?? (field ? guess(field, trial) : [undefined, []].values());
-    advance(trial);
-    return trial;
-  }
-  function partOf({ field, parts }: Trial<F>, key: string): Trial<F> {
-    if (!parts.has(key)) parts.set(key, start(field?.parts?.get(key)));
+  function partOf({ field: parent, parts, path }: Trial<F>, key: string): Trial<F> {
+    if (!parts.has(key)) {
+      const field = parent?.parts?.get(key);
+      const trial: Trial<F> = { field, refusals: [], path: [...path, key], parts: new Map() };
+      // A missing key may be an empty list.
+      trial.untried = field ? guess(field, trial) : [undefined, []].values();
+      advance(trial);
+      parts.set(key, trial);
+    }
     return parts.get(key) as Trial<F>;
   }
   function inputOf(trial: Trial<F>): unknown {
@@ -50,28 +51,32 @@ export function readByTrial<F extends Field>(
     }
     return input;
   }
-  /** The deepest field that an issue is about. An item that was not sent is its list's fault. */
-  function blame(keys: string[]): Trial<F> {
+  /** The deepest field that an issue is about. For an item that was not sent, that is its list. */
+  function trialAt(keys: string[]): Trial<F> {
     let trial = whole;
-    const path: string[] = [];
     for (const key of keys) {
       const { reading, field } = trial;
       if (!(reading instanceof Layout)) break;
       const sent = reading.indexes?.[+key] ?? key;
       if (reading.indexes && !field?.parts?.has(sent)) break;
       trial = partOf(trial, sent);
-      path.push(sent);
     }
-    return Object.assign(trial, { path });
+    return trial;
   }
 
-  const whole = start({ parts: tree } as F, [new Layout()]);
+  const whole: Trial<F> = {
+    field: { parts: tree } as F,
+    refusals: [],
+    path: [],
+    parts: new Map(),
+    reading: new Layout(),
+  };
   for (;;) {
     const result = validate(validator, inputOf(whole));
     if (!result.issues) return result;
     const refused = new Set<Trial<F>>();
     for (const issue of result.issues) {
-      const trial = blame(keysOf(issue));
+      const trial = trialAt(keysOf(issue));
       if (!refused.has(trial)) trial.refusals.push([]);
       trial.refusals.at(-1)?.push(issue);
       refused.add(trial);
@@ -82,11 +87,12 @@ export function readByTrial<F extends Field>(
 
 function advance<F extends Field>(trial: Trial<F>): boolean {
   const next = trial.untried?.next();
-  if (!next?.done) trial.reading = next?.value;
-  return !next?.done;
+  if (!next || next.done) return false;
+  trial.reading = next.value;
+  return true;
 }
 
-/** The readings of a field with parts. `spell` gives a leaf's, for a union that blames no part. */
+/** The readings of a field with parts. `spell` gives a leaf's, for a union whose issue has no path. */
 export function* layoutsOf<F extends Field>(field: F, spell: (leaf: F) => unknown): Generator {
   const indexes = indexesOf(field.parts as Fields);
   const length = Number(indexes?.at(-1)) + 1;
@@ -100,7 +106,7 @@ export function* layoutsOf<F extends Field>(field: F, spell: (leaf: F) => unknow
   yield new Layout(indexes);
 }
 
-/** The keys that a validator looks for, where it matters whether `a.b` is one or a part of `a`. */
+/** The keys that a validator reads, to tell whether `a.b` is a key or a part of `a`. */
 export function keysAskedFor(validator: Validator, fields: Fields): Set<unknown> {
   const asked = new Set();
   const plain = [...fields].filter(([name]) => !/[[.]/.test(name));

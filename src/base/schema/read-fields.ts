@@ -14,10 +14,10 @@ export function readFields(validator: Validator, fields: Fields, place?: Place):
   const declared = objects[0] ? declaredBy(objects) : keysAskedFor(validator, fields);
   const tree = nestQuery(fields, (name) => {
     if (declared.has(name)) return undefined;
-    // A validator may not ask for all that it takes. It is offered brackets, though not dots.
+    // An opaque validator may accept keys that it never reads. Those nest by brackets, not by dots.
     return ownerOf(name, (start) => declared.has(start)) ?? (objects[0] ? "" : name.split("[")[0]);
   });
-  // Parts that are invalid may be another script's keys, so they count for nothing.
+  // Parts that are invalid may be another script's keys, so they are ignored.
   const read = (schema: Validator | undefined, field?: Field): unknown => {
     const value = readField(schema, field, place);
     return field?.parts && !fits(kindsOf(schema), value) ? readAbsent(schema) : value;

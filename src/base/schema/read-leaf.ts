@@ -21,7 +21,7 @@ export function readLeaf(schema: Validator | undefined, field: Field, place?: Pl
   return acceptsAbsence(schema) || accepts(schema, absent) ? absent : value;
 }
 
-/** No key is how a form sends an empty list. */
+/** The value of a missing key. A form sends no key for an empty list. */
 export function readAbsent(schema: Validator | undefined): unknown {
   return has(kindsOf(schema), "array") && !acceptsAbsence(schema as Validator) ? [] : undefined;
 }
@@ -31,7 +31,7 @@ function readTexts(kinds: Kind[], field: Field, place: Place): unknown {
   const [first] = texts;
   const lists = kinds.filter((kind) => kind.type === "array");
 
-  // A single value is an array of one only if no other kind wants it.
+  // A single value is an array of one only if no other kind accepts it.
   let value: unknown;
   if (first !== undefined && !(lists.length && (isList || texts.length > 1))) {
     const items = lists.flatMap((list) => kindsOf(list.partAt?.(0)));

@@ -1,4 +1,4 @@
-// Follows a zod schema down a tree of fields. An address and a form each say how leaves are read.
+// Follows a zod schema down a tree of fields. The caller supplies the reader for leaves.
 import { type Field, type Fields, indexesOf, textIn } from "../url/field-tree.js";
 import { fieldName } from "../url/query-string.js";
 import { attempt, ownValue, type Values } from "../url/values.js";
@@ -20,14 +20,14 @@ export function readParts<F extends Field>(
   const [rivals, candidates] = narrow(members, (key) => parts.get(key), read);
   return pickReading(candidates, (kind) => {
     if (!kind.isIndexed) return readObject(kind, rivals, parts, read);
-    // A tuple's items keep their places. After them, gaps are closed.
+    // A tuple's items keep trenamed places. After them, gaps are closed.
     const sent = indexes || [];
     const places = Object.keys(kind.shape ?? {}).map((at) => sent.find((i) => +i === +at) ?? at);
     return readList(kind, [...new Set([...places, ...sent])]);
   });
 }
 
-/** As `readParts`, for the whole of a query or form, where other scripts' keys are at home too. */
+/** As `readParts`, for the whole of a query or form, which may hold other scripts' keys. */
 export function readWhole<F extends Field>(
   kinds: Kind[],
   tree: Fields<F>,
@@ -45,15 +45,15 @@ export function readWhole<F extends Field>(
     }
     if (!preprocess) return input;
 
-    // A `preprocess` of the whole may read keys that the object lacks. It is tried on their texts,
+    // A `preprocess` of the whole may read keys that the object lacks. It is tried on trenamed texts,
     // and each key that it uses up is passed on, converted as the field that it becomes.
     const trial: Values = Object.create(null);
     for (const [key, { texts }] of tree) trial[key] = input[key] ?? (texts[1] ? texts : texts[0]);
     const output = (attempt(() => preprocess({ ...trial })) ?? trial) as Values;
     for (const [key, field] of others.filter(([key]) => !Object.hasOwn(output, key))) {
-      const heir = Object.keys(shape).find((name) => ownValue(output, name) === trial[key]);
-      input[key] = heir ? read(shape[heir], field) : trial[key];
-      if (heir && !tree.has(heir)) delete input[heir];
+      const renamed = Object.keys(shape).find((name) => ownValue(output, name) === trial[key]);
+      input[key] = renamed ? read(shape[renamed], field) : trial[key];
+      if (renamed && !tree.has(renamed)) delete input[renamed];
     }
     return input;
   });
@@ -70,9 +70,9 @@ function readObject<F extends Field>(
   for (const key of new Set([...Object.keys(shape), ...parts.keys()])) {
     const schema = partAt?.(key);
     const field = parts.get(fieldName(key));
-    // A member must not be accepted because it left out what was sent for another.
-    const isRivals = !schema && rivals.some((rival) => ownValue(rival.shape ?? {}, key));
-    const value = schema ? read(schema, field) : isRivals ? textIn(field as F) : undefined;
+    // A rival's key is passed on, so that a strict member cannot match by ignoring it.
+    const isOfRival = !schema && rivals.some((rival) => ownValue(rival.shape ?? {}, key));
+    const value = schema ? read(schema, field) : isOfRival ? textIn(field as F) : undefined;
     if (value !== undefined) input[key] = value;
   }
   return input;

@@ -14,8 +14,8 @@ export interface FieldsToWrite {
 }
 
 /**
- * Takes values back through what stands around the object schemas of `validators`, outermost level
- * first: a codec, or the choice of a union's member. `current` gives the values that stay.
+ * Resolves each validator to its object schema, outermost level first, by reversing its codec or
+ * choosing its union member. `current` gives the values that the write does not change.
  */
 export function fieldsToWrite(
   validators: (Validator | undefined)[],
@@ -49,7 +49,7 @@ export function fieldsToWrite(
   };
 }
 
-/** The member that the values belong to, as far as they tell. */
+/** The member that the values belong to, or all that they may belong to. */
 function membersFor(kinds: Kind[], values: Values): Kind[] {
   const [rivals, candidates] = narrow(kinds, (key) => ownValue(values, key), encode);
   const member = candidates.find((kind) =>

@@ -59,7 +59,7 @@ export function acceptsAbsence(schema: Validator): boolean {
   return isAccepted;
 }
 
-/** Whether zod 4 lets a value be missing from the input, and so from the output if that is asked. */
+/** Whether zod 4 marks a value as optional in the input, and also on `side`. */
 function isOptional(schema: Validator, side: "optin" | "optout"): boolean {
   const flags = (schema as { _zod?: { optin?: string; optout?: string } })._zod;
   return !!(flags?.optin && flags[side]);
@@ -82,7 +82,8 @@ function definitionOf(schema: Validator): ZodDefinition | undefined {
   return zod._zod?.def ?? zod._def;
 }
 
-function typeOf(schema: Validator): string {
+/** The type of a schema, by its name in zod 4. */
+export function typeOf(schema: Validator): string {
   const def = definitionOf(schema);
   return def?.typeName?.slice("Zod".length).toLowerCase() ?? (def?.type as string);
 }
@@ -132,7 +133,7 @@ function inspect(schema: Validator): Kind[] {
         accepts(keyType, key) || accepts(keyType, +key) ? valueType : undefined;
       // With no shape, a whole query that takes any value is read by trial, and keeps its lists.
       const shape = takesAnything(valueType) ? undefined : {};
-      return [{ type: "object", schema, isRecord: true, partAt, shape }];
+      return [{ type: "object", schema, partAt, shape }];
     }
     case "object": {
       const shape = typeof def.shape === "function" ? def.shape() : (def.shape as Shape);
@@ -148,7 +149,7 @@ function inspect(schema: Validator): Kind[] {
   }
 }
 
-/** A step that takes anything may expect the text or the converted value, so it gets to choose. */
+/** A `preprocess` may expect the text or the converted value, so there is a kind for each. */
 function preprocessed(schema: Validator, def: ZodDefinition): Kind[] {
   const kinds = kindsOf(def.out ?? def.schema);
   const preprocess = (value: unknown): unknown =>
@@ -174,7 +175,7 @@ function both(left: Validator | undefined, right: Validator): Validator {
   if (!left || left === right) return right;
   return {
     ...checkingBoth(left, right),
-    // Not before it is needed, since either side may be recursive.
+    // Lazy, since either side may be recursive.
     get _def() {
       const isObject = kindsOf(right).every((kind) => kind.shape && !kind.isIndexed && !kind.codec);
       return isObject ? { type: "intersection", left, right } : { schema: right };

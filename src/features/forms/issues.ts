@@ -13,7 +13,7 @@ interface Messages {
 
 type Message = string | Messages | readonly Message[] | null | undefined;
 
-/** Deeper than any form, and short of a circle. */
+/** Stops at a circular object. No form is this deep. */
 const MAX_DEPTH = 32;
 
 /**
@@ -23,7 +23,7 @@ const MAX_DEPTH = 32;
  * @example throw invalid({ email: "is taken" });
  */
 export function invalid(messages: Messages): Invalid | Error {
-  // They come from outside, whatever the types say.
+  // The messages come from a server, so their type is not trusted.
   const entries = isPlainObject(messages) ? Object.entries(messages) : [];
   const found = entries.flatMap(([name, given]) => messagesIn(given, name, 0));
   if (found.length) return new Invalid(found);

@@ -3,7 +3,7 @@ import type { Validation, Validator } from "../../base/schema/validator.js";
 import { kindsOf } from "../../base/schema/zod.js";
 import { splitName } from "../../base/url/names.js";
 import { depthIssues } from "../../base/url/scalars.js";
-import { isForm } from "./controls.js";
+import { isForm } from "./dom/controls.js";
 import { readBySchema } from "./read/by-schema.js";
 import { readByGuessing } from "./read/by-trial.js";
 import { fieldsOf } from "./read/form-fields.js";

@@ -14,11 +14,13 @@ import type { Navigator } from "../../core/navigate/navigator.js";
 import { useCore } from "../../view/outlet/context.js";
 import { createMachine, type Outcome, type Submission } from "./action.js";
 import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
-import { controlsOf, isForm, nameOf } from "./controls.js";
+import { controlsOf, isForm, nameOf } from "./dom/controls.js";
+import { prepareReset } from "./dom/reset-form.js";
+import { recordSelectProps } from "./dom/select-props.js";
+import { isForBrowser, submitterOf } from "./dom/submitter.js";
 import { followWrite } from "./follow-write.js";
 import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
 import { readForm } from "./read-form.js";
-import { prepareReset } from "./reset-form.js";
 import { createWarnings } from "./warnings.js";
 import { sendInOrder } from "./write-order.js";
 
@@ -49,6 +51,7 @@ export function useAction(options: Options): Action {
   const component = useComponent();
   const latest = useRef(options);
   latest.current = options;
+  recordSelectProps();
   return useMemo(() => createAction(navigator, component, latest), [navigator]);
 }
 
@@ -68,7 +71,7 @@ function createAction(
     onSuccess = (): void => {},
   ): Promise<boolean> {
     const options = latest.current;
-    const { values, refusal } = judge(() => read(options.validator));
+    const { values, refusal } = readValues(() => read(options.validator));
     const submission = {
       values,
       refusal,
@@ -86,9 +89,9 @@ function createAction(
 
   return {
     async onSubmit(event) {
-      const { target, submitter } = event as SubmitEvent;
-      // Such a button only closes the dialog, which is left to the browser.
-      if (submitter?.getAttribute("formmethod")?.toLowerCase() === "dialog") return false;
+      const { target } = event;
+      const submitter = submitterOf(event);
+      if (submitter && isForBrowser(submitter)) return false;
       event.preventDefault();
       const { queue, reset } = latest.current;
       if (pending.peek() && !queue) return false;
@@ -116,7 +119,7 @@ function createAction(
   };
 }
 
-function judge(read: () => Validation): Pick<Submission, "values" | "refusal"> {
+function readValues(read: () => Validation): Pick<Submission, "values" | "refusal"> {
   try {
     const { value, issues } = untracked(read);
     return issues ? { refusal: { issues } } : { values: value };

@@ -1,5 +1,5 @@
 import { warn } from "../../base/help/warn.js";
-import { controlsOf } from "./controls.js";
+import { controlsOf } from "./dom/controls.js";
 
 /** The warnings of the full build, for one action. It gives each once. */
 export interface ActionWarnings {

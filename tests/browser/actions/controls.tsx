@@ -1,4 +1,5 @@
 // Pages whose forms the tests fill in. Each `run` waits in `window.runs` for the test's answer.
+import { signal } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { createRoute, RouterProvider, useAction, useRouter } from "preact-signpost";
@@ -82,6 +83,56 @@ export const reset = createRoute({
         </form>
         <input name="outside" form="form" />
       </>
+    );
+  },
+});
+
+const size = signal("b");
+
+export const marked = createRoute({
+  routePattern: "/marked",
+  renderComponent() {
+    const send = useAction({ reset: true, refresh: [], run });
+    Object.assign(window, { pending: send.pending, size });
+    const options = (...chosen) =>
+      ["a", "b", "c"].map((text) => (
+        <option key={text} selected={chosen.length ? chosen.includes(text) : undefined}>
+          {text}
+        </option>
+      ));
+    return (
+      <form onSubmit={send.onSubmit}>
+        <select name="selected">{options("b")}</select>
+        <select name="value" value="b">
+          {options()}
+        </select>
+        <select name="signal" value={size}>
+          {options()}
+        </select>
+        <select name="many" multiple>
+          <optgroup label="All">{options("b")}</optgroup>
+        </select>
+        <select name="unmarked">{options()}</select>
+        <input name="text" />
+        <button type="submit" id="send">
+          Send
+        </button>
+      </form>
+    );
+  },
+});
+
+export const exporting = createRoute({
+  routePattern: "/exporting",
+  renderComponent() {
+    const save = useAction({ refresh: [], run });
+    return (
+      <form method="post" onSubmit={save.onSubmit}>
+        <input name="year" defaultValue="2026" />
+        <button type="submit" id="export" formaction="/outside" formmethod="get">
+          Export
+        </button>
+      </form>
     );
   },
 });

@@ -9,8 +9,9 @@ const validator = new Function("z", "v", `return ${window.schema}`)(z, v);
 function describe(value) {
   if (value instanceof File) return `file ${value.name}`;
   if (value instanceof Date) return `date ${value.toISOString()}`;
-  if (Array.isArray(value)) return value.map(describe);
-  if (typeof value !== "object") return value;
+  if (Array.isArray(value))
+    return value.map((item) => (item === undefined ? window.absentItem : describe(item)));
+  if (!value || typeof value !== "object") return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, describe(item)]));
 }
 

@@ -1,16 +1,15 @@
-import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import * as z4 from "zod";
-import { OTHERS, outcomeOf, submit, ZODS } from "../../support/forms.tsx";
+import { LIBRARIES, outcomeOf, submit, ZODS } from "../../support/forms.tsx";
 
 const REFUSED = ["k"];
 const input = (value, type = "text") => `<input name="k" type="${type}" value="${value}">`;
 const box = (value, state = "") => `<input name="k" type="checkbox" value="${value}" ${state}>`;
 const ticked = (value) => box(value, "checked");
+const emails = (value) => `<input name="k" type="email" multiple value="${value}">`;
 
-describe.each(ZODS)("with %s", (_, z) => {
+describe.each(LIBRARIES)("with %s", (_, z) => {
   const numbers = z.array(z.number());
-  const present = z.preprocess((value) => value !== undefined, z.boolean());
 
   test.each([
     ["keeps its place", "k=&k=5", z.array(z.optional(z.number())), [undefined, 5]],
@@ -57,26 +56,87 @@ describe.each(ZODS)("with %s", (_, z) => {
     [ticked("agreed"), z.boolean(), true],
     [ticked(""), z.boolean(), true],
     [ticked("agreed"), z.literal(true), true],
-    [ticked("agreed"), z.catch(z.boolean(), false), true],
+    [ticked("off"), z.boolean(), false],
+    [box("agreed"), z.boolean(), false],
+    [box("agreed"), z.default(z.boolean(), true), false],
+    [box("1") + box("2"), numbers, []],
+    [box("1") + ticked("2"), numbers, [2]],
     [ticked("false"), z.boolean(), false],
     [ticked("agreed"), z.union([z.boolean(), z.literal("agreed")]), "agreed"],
     [input("0", "hidden") + ticked("agreed"), z.boolean(), true],
     [input("", "hidden") + box("agreed"), z.boolean(), false],
-    [box("on"), present, false],
-    [ticked("on"), present, true],
-    [box("on"), z.preprocess((value) => value === "on", z.boolean()), false],
-    [box("on"), z.preprocess((value) => value, z.default(z.boolean(), true)), false],
     [box("a").replace("k", "k[0]") + ticked("b").replace("k", "k[1]"), z.array(z.string()), ["b"]],
   ])("a checkbox: %s", async (source, k, value) => {
     expect(await outcomeOf(z.object({ k }), source)).toEqual({ k: value });
   });
 
-  test("a blank is not null for a field that would coerce it", async () => {
-    expect(await outcomeOf(z.object({ k: z.coerce.date() }), "k=")).toEqual(REFUSED);
-  });
-
   test("a word that is typed, and not ticked, is no boolean", async () => {
     expect(await outcomeOf(z.object({ k: z.boolean() }), input("agreed"))).toEqual(REFUSED);
+  });
+
+  test.each([
+    ["k=&k=5", numbers, REFUSED],
+    ["k=", z.number(), REFUSED],
+    ["k=", z.string(), { k: "" }],
+    ["k=", z.optional(z.email()), {}],
+    ["k=", numbers, { k: [] }],
+    [ticked("Smith, John"), z.min(z.array(z.string()), 2), REFUSED],
+    [input("Smith, John"), z.min(z.array(z.string()), 2), REFUSED],
+    [input("1,2"), numbers, { k: [1, 2] }],
+    [input("a,b"), z.array(z.enum(["a", "b"])), { k: ["a", "b"] }],
+  ])("%s", async (source, k, outcome) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual(outcome);
+  });
+
+  test.each([
+    ["k[]=12,50", numbers, ["k[]"]],
+    ["k[]=12,50&k[]=3", numbers, ["k[]"]],
+    ["k[]=12,50&k[]=", numbers, ["k[]"]],
+    ["k[0]=12,50", numbers, ["k[0]"]],
+    ["k[]=[12,50]", numbers, ["k[]"]],
+    ["k[]=a,b", z.array(z.enum(["a", "b"])), ["k[]"]],
+    ["k[]=12,50", z.array(z.string()), { k: ["12,50"] }],
+    ["k[]=12.50", numbers, { k: [12.5] }],
+    ["k[]=[12,50]", z.array(numbers), { k: [[12, 50]] }],
+  ])("a control that is named as an item holds one item: %s", async (source, k, outcome) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual(outcome);
+  });
+
+  const [a, b] = ["a@x.example", "b@x.example"];
+  test.each([
+    [emails(`${a},${b}`), z.array(z.email()), { k: [a, b] }],
+    [emails(`${a}, ${b}`), z.array(z.string()), { k: [a, b] }],
+    [emails(a), z.array(z.email()), { k: [a] }],
+    [emails(""), z.array(z.string()), { k: [] }],
+    [emails(`${a},${b}`) + emails(a), z.array(z.email()), { k: [a, b, a] }],
+    [emails(`${a},${b}`).replace("k", "k[]"), z.array(z.email()), { k: [a, b] }],
+    [emails(`${a},b`), z.array(z.email()), REFUSED],
+    [emails(`${a},${b}`), z.string(), { k: `${a},${b}` }],
+  ])("an input for several addresses: %s", async (source, k, outcome) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual(outcome);
+  });
+});
+
+describe.each(ZODS)("with the fallbacks and steps of %s", (_, z) => {
+  const present = z.preprocess((value) => value !== undefined, z.boolean());
+
+  test.each([
+    [ticked("agreed"), z.catch(z.boolean(), false), true],
+    [box("on"), present, false],
+    [ticked("on"), present, true],
+    [box("on"), z.preprocess((value) => value === "on", z.boolean()), false],
+    [box("on"), z.preprocess((value) => value, z.default(z.boolean(), true)), false],
+    [
+      emails("a@x.example,b"),
+      z.preprocess((text) => text.split(","), z.array(z.string())),
+      ["a@x.example", "b"],
+    ],
+  ])("%s", async (source, k, value) => {
+    expect(await outcomeOf(z.object({ k }), source)).toEqual({ k: value });
+  });
+
+  test("a blank is not null for a field that would coerce it", async () => {
+    expect(await outcomeOf(z.object({ k: z.coerce.date() }), "k=")).toEqual(REFUSED);
   });
 });
 
@@ -86,29 +146,4 @@ test.each([
 ])("a codec to a boolean gets its own word for %s", async (source, k) => {
   const validator = z4.object({ k: z4.stringbool({ truthy: ["ja"], falsy: ["nein"] }) });
   expect(await outcomeOf(validator, source)).toEqual({ k });
-});
-
-describe.each(OTHERS)("with %s", (_, validatorOf) => {
-  const numbers = [v.array(v.number()), "number[]"];
-  const names = [v.pipe(v.array(v.string()), v.minLength(2)), "string[] >= 2"];
-
-  test.each([
-    ["k=&k=5", [v.array(v.optional(v.number())), "(number | undefined)[]"], { k: [undefined, 5] }],
-    ["k=&k=5", [v.array(v.nullable(v.number())), "(number | null)[]"], { k: [null, 5] }],
-    ["k=&k=5", numbers, REFUSED],
-    ["k=5&k=", numbers, { k: [5] }],
-    ["k[0]=5&k[1]=", numbers, { k: [5] }],
-    [input("", "hidden") + ticked(5), numbers, { k: [5] }],
-    ["k=a&k=", [v.array(v.string()), "string[]"], { k: ["a", ""] }],
-    ["k=", [v.nullable(v.date()), "Date | null"], { k: null }],
-    [ticked("agreed"), [v.boolean(), "boolean"], { k: true }],
-    [ticked("off"), [v.boolean(), "boolean"], { k: false }],
-    [input("agreed"), [v.boolean(), "boolean"], REFUSED],
-    [ticked("Smith, John"), names, REFUSED],
-    [input("Smith, John"), names, REFUSED],
-    [input("1,2"), numbers, { k: [1, 2] }],
-    [input("a,b"), [v.array(v.picklist(["a", "b"])), "('a' | 'b')[]"], { k: ["a", "b"] }],
-  ])("%s", async (source, [valibot, arktype], outcome) => {
-    expect(await outcomeOf(validatorOf([{ k: valibot }, { k: arktype }]), source)).toEqual(outcome);
-  });
 });

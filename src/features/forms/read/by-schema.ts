@@ -1,4 +1,4 @@
-// Reads a form by a zod schema: converts the tree, has it judged once, and names the controls.
+// Reads a form by a zod schema: converts the tree, validates it once, and maps issues to controls.
 import type { Kind } from "../../../base/schema/kinds.js";
 import { readWhole } from "../../../base/schema/read-tree.js";
 import {

@@ -14,6 +14,7 @@ import {
   decidingEntry,
   type Entry,
   type FormField,
+  fileOf,
   flagOf,
   isBlankEntry,
   isChosen,
@@ -21,6 +22,9 @@ import {
   isLeftBlank,
   isOff,
   offReadings,
+  splitEmails,
+  splitsItem,
+  withEmptyUploads,
 } from "./form-fields.js";
 import { nestForm } from "./form-tree.js";
 import { isItem, issuesOf, wantsList, wantsScalar, wasRefusedInside } from "./refusals.js";
@@ -42,6 +46,7 @@ export function readByGuessing(validator: Validator, fields: Fields<FormField>):
 function* guessesFor(field: FormField, trial: Trial<FormField>): Generator<unknown> {
   const { parts, entries } = field;
   if (!parts) return yield* leafGuesses(field, trial);
+  if (field.emptyUploads) yield* uploadGuesses(field, trial);
   if (entries.every(isBlankEntry)) {
     yield* wholeGuesses(field, parts, trial);
     // No type takes `NaN`, so its refusal says which type was expected.
@@ -54,6 +59,20 @@ function* guessesFor(field: FormField, trial: Trial<FormField>): Generator<unkno
   for (const guess of leafGuesses(field, trial)) {
     if (!Array.isArray(guess) && !isPlainObject(guess)) yield guess;
   }
+}
+
+/** A list of files in which each input with no file keeps its place. */
+function* uploadGuesses(field: FormField, trial: Trial<FormField>): Generator<unknown> {
+  const parts = withEmptyUploads(field);
+  const entries = indexesOf(parts)?.flatMap((key) => parts.get(key)?.entries.at(-1) ?? []);
+  if (entries?.length !== parts.size) return;
+  yield Number.NaN;
+  if (wantsList(trial)) yield* placedFiles(entries);
+}
+
+function placedFiles(entries: Entry[]): unknown[][] {
+  const items = withoutFillers(entries);
+  return [undefined, null].map((blank) => items.map(({ value }) => value || blank));
 }
 
 /** Readings that no trial of a single part can lead to, since they leave parts out. */
@@ -91,13 +110,15 @@ function* leafGuesses(field: FormField, trial: Trial<FormField>): Generator<unkn
 
   if (entries.some(({ from }) => from === "file")) {
     const files = entries.filter((entry) => !isEmptyFile(entry)).map(({ value }) => value);
-    const placed = withoutFillers(entries).map(({ value }) => value || undefined);
-    return yield* isList || files.length > 1
-      ? [placed, files, files[0]]
-      : [files[0], placed, files];
+    const lists = [...placedFiles(entries), files];
+    const scalar = fileOf(field) ?? files[0];
+    return yield* isList || files.length > 1 ? [...lists, scalar] : [scalar, ...lists];
   }
+  const addresses = splitEmails(field)?.texts;
+  if (addresses) return yield* addresses[0] ? [first.value, addresses] : ["", undefined, null, []];
   if (entries.length > 1) {
     yield texts;
+    if (!isList && entries.every(isBlankEntry)) yield* [first.value, undefined];
     yield* listGuesses(withoutFillers(entries));
     const scalars = readingsOf({ texts: [decidingEntry(field).value as string] }, "form");
     yield* scalars.filter(
@@ -111,6 +132,7 @@ function* leafGuesses(field: FormField, trial: Trial<FormField>): Generator<unkn
 
   const [start] = (first.value as string).split(",");
   for (const guess of readingsOf(field, "form")) {
+    if (splitsItem(field, guess)) continue;
     const isSplit =
       Array.isArray(guess) &&
       guess.length > 1 &&

@@ -4,8 +4,14 @@ import { readAbsent, readItem, readLeaf } from "../../../base/schema/read-leaf.j
 import { readParts } from "../../../base/schema/read-tree.js";
 import { accepts, type Validator, validate } from "../../../base/schema/validator.js";
 import { encode } from "../../../base/schema/write-field.js";
-import { acceptsAbsence, kindsOf } from "../../../base/schema/zod.js";
-import { assemble, type Fields, isIndex, trimEnd } from "../../../base/url/field-tree.js";
+import { acceptsAbsence, kindsOf, typeOf } from "../../../base/schema/zod.js";
+import {
+  assemble,
+  type Fields,
+  indexesOf,
+  isIndex,
+  trimEnd,
+} from "../../../base/url/field-tree.js";
 import { splitName } from "../../../base/url/names.js";
 import { isBlank } from "../../../base/url/scalars.js";
 import { attempt, isPlainObject } from "../../../base/url/values.js";
@@ -16,13 +22,18 @@ import {
   type Entry,
   emptyField,
   type FormField,
+  fileOf,
   flagOf,
   isBlankEntry,
   isEmptyFile,
   isLeftBlank,
   isOff,
   offReadings,
+  splitEmails,
+  splitsItem,
+  withEmptyUploads,
 } from "./form-fields.js";
+import { findField } from "./form-tree.js";
 
 /** Stands in the input for a list or object that has no place for these parts. */
 class Misfit {
@@ -57,6 +68,9 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
   if (!entries.length) return field.isUnanswered ? clear(schema) : readAbsent(schema);
 
   const list = kinds.find((kind) => kind.type === "array");
+  const addresses = list && splitEmails(field);
+  const strings = kinds.filter((kind) => kind.type === "string");
+  if (addresses && !fits(strings, field.texts[0])) return convert(schema, addresses);
   if (!list && entries.length > 1 && has(kinds, "object") && !has(kinds, "string")) {
     return convertRepeated(schema, field);
   }
@@ -64,7 +78,7 @@ export function convert(schema: Validator | undefined, field: FormField | undefi
     const items = convertItems(list, itemsOf(field));
     return items.length || field.isList ? items : readAbsent(schema);
   }
-  const file = entries.find(({ value }) => typeof value !== "string")?.value;
+  const file = fileOf(field);
   if (file) return list ? [file] : file;
   const counted = isFlag ? (entries.at(-1) as Entry) : decidingEntry(field);
   const isWhole = list || (!isFlag && counted === entries[0]);
@@ -97,7 +111,7 @@ function convertRepeated(schema: Validator, field: FormField): unknown {
   return isItems ? convertItems(tuple, items) : convert(schema, sent ?? items[0]);
 }
 
-/** Whether an item is more than a text, of which a query's reader would make the same. */
+/** Whether an item is a file or a blank, which the reader of queries does not handle as forms need. */
 function needsOwnReading(entry: Entry): boolean {
   return entry.from === "file" || isBlankEntry(entry);
 }
@@ -114,6 +128,7 @@ function fieldOf({ name }: FormField, entry: Entry): FormField {
 
 function convertTexts(schema: Validator, field: FormField, isFlag: boolean): unknown {
   const value = readLeaf(schema, field, "form");
+  if (splitsItem(field, value) && !has(kindsOf(schema), "object")) return field.texts;
   const isTicked = field.entries.at(-1)?.from === "checkbox";
   if (isFlag && isTicked && !(fits(kindsOf(schema), value) && accepts(schema, value))) {
     return encode(schema, flagOf(field));
@@ -129,7 +144,7 @@ function convertOff(schema: Validator, field: FormField, isFlag: boolean): unkno
   if (field.toggle === "custom" && !isFlag) return readAbsent(schema);
   if (has(kinds, "array")) return [];
 
-  // A step that takes anything may be asking whether the value is there at all.
+  // A `preprocess` or custom check may test for presence, and would take `false` as ticked.
   const step = kinds.find((kind) => kind.isRaw || kind.isOpaque)?.schema;
   const outputFor = (value: unknown): unknown => step && attempt(() => validate(step, value).value);
   if (outputFor(false) !== false && outputFor(undefined) === false) return undefined;
@@ -146,8 +161,10 @@ function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>)
   const unplaced = misfitsInRecord(kinds, parts);
   if (unplaced.length) return new Misfit(unplaced);
 
-  const value = readParts(kinds, withDottedNames(kinds, parts), convert, (kind, keys) => {
-    const items = keys.map((key) => parts.get(key));
+  const value = readParts(kinds, withDottedNames(kinds, parts), convert, (kind, sent) => {
+    const all = withEmptyUploads(field);
+    const keys = (field.emptyUploads && !kind.shape && indexesOf(all)) || sent;
+    const items = keys.map((key) => all.get(key));
     const misfits = items.flatMap((item, index) => misfitsAsItem(kind.partAt?.(index), item));
     return misfits.length ? new Misfit(misfits) : convertItems(kind, items, keys);
   });
@@ -155,10 +172,10 @@ function convertParts(kinds: Kind[], field: FormField, parts: Fields<FormField>)
   return value ?? new Misfit((strays.length ? strays : [...parts]).map(([, part]) => part));
 }
 
-/** An object ignores the keys that it does not declare, but a record is asked to keep them all. */
+/** An object ignores the keys that it does not declare, but a record must accept every key. */
 function misfitsInRecord(kinds: Kind[], parts: Fields<FormField>): FormField[] {
   const [record, other] = kinds.filter((kind) => kind.partAt);
-  if (other || !record?.isRecord) return [];
+  if (other || !record || typeOf(record.schema) !== "record") return [];
   return [...parts].flatMap(([key, part]) =>
     isLeftBlank(part) ? [] : misfitsAsItem(record.partAt?.(key), part),
   );
@@ -179,11 +196,8 @@ function withDottedNames(kinds: Kind[], parts: Fields<FormField>): Fields<FormFi
     .flatMap(({ shape = {} }) => Object.keys(shape))
     .filter((name) => /[[.]/.test(name))
     .flatMap((name): [string, FormField][] => {
-      const field = splitName(name).reduce<Pick<FormField, "parts"> | undefined>(
-        (at, key) => at?.parts?.get(key),
-        { parts },
-      );
-      return field ? [[name, field as FormField]] : [];
+      const field = findField(parts, splitName(name));
+      return field ? [[name, field]] : [];
     });
   return found.length ? new Map([...found, ...parts]) : parts;
 }
@@ -200,7 +214,12 @@ function convertItems(
     const text = keys ? undefined : field?.texts.find((own) => !isBlank(own));
     const value = text ? readItem(kindsOf(schema), text, "form") : convert(schema, field);
     const isPlaced = index in shape;
-    return { value, key: keys?.[index] ?? `${index}`, isPlaced, ...weigh(schema, field, value) };
+    return {
+      value,
+      key: keys?.[index] ?? `${index}`,
+      isPlaced,
+      ...classifyBlankItem(schema, field, value),
+    };
   });
   const end = items.findLastIndex(({ isEmpty, isPlaced }) => isPlaced || !isEmpty) + 1;
   const kept = items.slice(0, end).filter(({ isFiller, isPlaced }) => isPlaced || !isFiller);
@@ -210,8 +229,8 @@ function convertItems(
   return values;
 }
 
-/** Whether an item says nothing, and whether it is then no item at all, wherever it stands. */
-function weigh(
+/** An empty item is dropped at the end of its list. A filler is dropped anywhere in it. */
+function classifyBlankItem(
   schema: Validator,
   field: FormField | undefined,
   value: unknown,

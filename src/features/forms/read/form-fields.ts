@@ -4,14 +4,14 @@ import { type Field, type Fields, isIndex } from "../../../base/url/field-tree.j
 import { splitName } from "../../../base/url/names.js";
 import { fieldName } from "../../../base/url/query-string.js";
 import { isBlank, READERS } from "../../../base/url/scalars.js";
-import { controlsOf, nameOf } from "../controls.js";
+import { controlsOf, nameOf } from "../dom/controls.js";
 import { checkKeys, checkSize } from "./limits.js";
 
 /** One value that a form sends. An input with no file sends `""`. */
 export interface Entry {
   value: string | File;
   /** The kind of control that sent it, where that matters. `choice` is a radio or a select. */
-  from?: "checkbox" | "choice" | "hidden" | "file" | undefined;
+  from?: "checkbox" | "choice" | "hidden" | "file" | "emails" | undefined;
 }
 
 export interface FormField extends Field {
@@ -23,7 +23,9 @@ export interface FormField extends Field {
   toggle?: "checkbox" | "group" | "custom" | undefined;
   /** Set for radios with no choice and a file input with no file: a blank that has no text. */
   isUnanswered?: boolean | undefined;
-  /** The answer of `isLeftBlank`, which every level above would otherwise work out again. */
+  /** The numbered file inputs of a list that have no file. The item's schema decides if they count. */
+  emptyUploads?: Fields<FormField>;
+  /** The cached result of `isLeftBlank`. */
   isBlank?: boolean;
 }
 
@@ -76,9 +78,9 @@ export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): 
   }
   for (const [name, field] of fields) {
     if (field.toggle || !field.entries.every(isEmptyFile)) continue;
-    // A list of files has no item for an input with none.
-    if (field.entries.length && isIndex(splitName(name).at(-1) ?? "")) fields.delete(name);
-    else fields.set(name, { ...emptyField(field.name), isUnanswered: true });
+    // A numbered file input is left for `nestForm`, which files it under its list.
+    if (field.entries.length && isIndex(splitName(name).at(-1) ?? "")) continue;
+    fields.set(name, { ...emptyField(field.name), isUnanswered: true });
   }
   return fields;
 }
@@ -100,13 +102,46 @@ function sendersAmong(controls: HTMLInputElement[]): (name: string, text: string
       if (checked) others.set(name, "checkbox");
     } else if (checked || !/^(checkbox|radio|submit|button|reset|file)$/.test(type)) {
       const key = `${name}\0${control.value}`;
-      if (!inputs.get(key)?.push(SENDERS[type])) inputs.set(key, [SENDERS[type]]);
+      const from = type === "email" && control.multiple ? "emails" : SENDERS[type];
+      if (!inputs.get(key)?.push(from)) inputs.set(key, [from]);
     }
   }
   return (name, text) => {
     const senders = inputs.get(`${name}\0${text}`);
     return senders?.length ? senders.pop() : others.get(name);
   };
+}
+
+/** The field with one entry for each address, if it has an `<input type="email" multiple>`. */
+export function splitEmails(field: FormField): FormField | undefined {
+  if (!field.entries.some(({ from }) => from === "emails")) return undefined;
+  const entries = field.entries.flatMap((entry): Entry[] => {
+    if (entry.from !== "emails") return [entry];
+    const addresses = (entry.value as string).split(",").map((address) => address.trim());
+    return addresses.filter(Boolean).map((value) => ({ value }));
+  });
+  const list = { ...emptyField(field.name), isList: entries.length > 0 };
+  for (const entry of entries) addEntry(list, entry);
+  return list;
+}
+
+/** Whether a reading takes apart the text of a lone `name[]`, which is one item, commas and all. */
+export function splitsItem({ isList, texts }: FormField, reading: unknown): boolean {
+  const isOneItem = isList && texts.length === 1 && !isBlank(texts[0]);
+  return !!isOneItem && Array.isArray(reading) && reading.length !== 1;
+}
+
+/** The file that a field has as a scalar. A hidden input of the same name gives way to it. */
+export function fileOf({ entries }: FormField): File | undefined {
+  return entries.find(({ value }) => typeof value !== "string")?.value as File | undefined;
+}
+
+/** The parts of a list, with its file inputs that have no file. */
+export function withEmptyUploads({
+  parts = new Map(),
+  emptyUploads,
+}: FormField): Fields<FormField> {
+  return emptyUploads ? new Map([...emptyUploads, ...parts]) : parts;
 }
 
 export function isEmptyFile({ value, from }: Entry): boolean {

@@ -20,7 +20,7 @@ function depthOf(issues: Issue[]): number {
   return issues.reduce((depth, issue) => Math.max(depth, keysOf(issue).length), 0);
 }
 
-/** The type that the validator wanted for a field itself, if it has said. */
+/** The type that the validator expected for the field itself, if an issue names one. */
 function expectedBy({ refusals, path }: Trial<FormField>): string {
   const issue: Issue | undefined = refusals
     .flat()

@@ -1,9 +1,6 @@
-import { equal } from "../../base/url/values.js";
-import { controlsOf, nameOf } from "./controls.js";
-
-/** Any control of a form, with the members that only some kinds have. */
-type Control = HTMLInputElement &
-  Partial<Pick<HTMLSelectElement, "options" | "selectedOptions">> & { formResetCallback?(): void };
+import { equal } from "../../../base/url/values.js";
+import { type Control, statesOf } from "./controls.js";
+import { selectAsRendered } from "./select-props.js";
 
 /** Notes what a form holds. Returns what resets it, except for the controls changed in between. */
 export function prepareReset(form: HTMLFormElement): () => void {
@@ -17,22 +14,21 @@ export function prepareReset(form: HTMLFormElement): () => void {
     // One by one, since putting a value back after a reset would lose its caret and its undo history.
     if (changed.size)
       controls.filter((control) => !changed.has(groupOf(control))).forEach(resetControl);
-    // Not `form.reset`, which a control of that name would hide.
-    else HTMLFormElement.prototype.reset.call(form);
+    else if (resetAll(form)) controls.forEach(selectAsRendered);
   };
 }
 
-function statesOf(form: HTMLFormElement): Map<Control, unknown> {
-  const controls = controlsOf(form).filter((control) => !control.matches("output")) as Control[];
-  const data = new FormData(form);
-  return new Map(
-    controls.map((control) => {
-      const { value, checked, files, selectedOptions, localName } = control;
-      // A custom element need not have a `value`.
-      const sends = localName.includes("-") && data.getAll(nameOf(control));
-      return [control, [value, checked, [...(files ?? selectedOptions ?? [])], sends]];
-    }),
-  );
+/** Returns `false` if a listener cancelled the reset. */
+function resetAll(form: HTMLFormElement): boolean {
+  let event: Event | undefined;
+  const note = (own: Event): void => {
+    event ??= own;
+  };
+  form.addEventListener("reset", note);
+  // Not `form.reset`, which a control of that name would hide.
+  HTMLFormElement.prototype.reset.call(form);
+  form.removeEventListener("reset", note);
+  return !event?.defaultPrevented;
 }
 
 /** The radio buttons of one name change together. */
@@ -46,4 +42,5 @@ function resetControl(control: Control): void {
   else if (options) for (const option of options) option.selected = option.defaultSelected;
   else if (type === "checkbox" || type === "radio") control.checked = control.defaultChecked;
   else if (value !== defaultValue) control.value = type === "file" ? "" : defaultValue;
+  selectAsRendered(control);
 }
