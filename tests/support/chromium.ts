@@ -2,12 +2,18 @@ import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
 import { findChromium } from "./find-chromium.ts";
 
+// The address bar's pop-ups are web pages, which every new window would load in the background.
+const UNUSED_FEATURES = "WebUIOmniboxPopup,WebUIOmniboxAimPopup";
+
 /** Chromium as users have it: with the history rate limit and the back/forward cache on. */
 export function launchChromium() {
   return chromium.launch({
     executablePath: findChromium(),
     ignoreDefaultArgs: ["--disable-ipc-flooding-protection", "--disable-back-forward-cache"],
-    args: ["--disable-quic"],
+    args: [
+      "--disable-quic",
+      `--disable-features=${UNUSED_FEATURES},${process.env.PLAYWRIGHT_DISABLED_FEATURES}`,
+    ],
   });
 }
 

@@ -52,7 +52,16 @@ export function findChromium(): string {
   return installed;
 }
 
+/** Playwright's `--disable-features`. Chromium reads only one, so ours must repeat its list. */
+async function readDisabledFeatures(executablePath: string): Promise<string> {
+  const server = await chromium.launchServer({ executablePath, host: "127.0.0.1" });
+  const flag = server.process().spawnargs.find((arg) => arg.startsWith("--disable-features="));
+  await server.close();
+  return flag?.split("=")[1] ?? "";
+}
+
 /** Runs once before the browser tests, so that they do not each install it. */
-export function setup() {
+export async function setup() {
   process.env.CHROME_PATH = findChromium();
+  process.env.PLAYWRIGHT_DISABLED_FEATURES ??= await readDisabledFeatures(process.env.CHROME_PATH);
 }

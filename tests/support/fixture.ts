@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, newTab } from "./chromium.ts";
-import { serveBuild } from "./site.ts";
+import { serveBuild, serveSharedBuild } from "./site.ts";
 
 /** The few things that every engine's driver can do. `page` is Playwright's, in Chromium alone. */
 async function startChromium() {
@@ -35,11 +35,13 @@ export function useFixture(folder = "fixture", plugins = []) {
   let site;
   let engine;
   beforeAll(async () => {
-    site = await serveBuild({
+    const config = {
       root: resolve("tests/browser", folder),
       configFile: resolve("vite.config.ts"),
-      plugins,
-    });
+    };
+    site = await (plugins.length
+      ? serveBuild({ ...config, plugins })
+      : serveSharedBuild(folder, config));
     engine = await startEngine();
   });
   afterAll(async () => {
