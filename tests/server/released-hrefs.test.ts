@@ -14,8 +14,8 @@ import { ANY_SCHEMA } from "../support/any-schema.ts";
 const RELEASES = [
   ["0.1", "ff73ce1"],
   ["0.2", "8c1d28e"],
+  ["0.3", "86ee8da"],
 ];
-// A shallow clone has no releases to ask.
 const isInHistory = (commit) => spawnSync("git", ["cat-file", "-e", commit]).status === 0;
 
 const text = fc.oneof(fc.string({ maxLength: 3 }), fc.constantFrom("1", "a,b", "null", "[1]", " "));
@@ -87,9 +87,15 @@ function attempt(compute) {
   }
 }
 
-describe.skipIf(!isInHistory("ff73ce1")).each(RELEASES)("release %s", (_, commit) => {
+// A shallow clone has no releases to ask. That is a failure in CI, and a skip elsewhere.
+const isSkipped = !process.env.CI && !RELEASES.every(([, commit]) => isInHistory(commit));
+
+describe.skipIf(isSkipped).each(RELEASES)("release %s", (_, commit) => {
   let released;
   beforeAll(async () => {
+    if (!isInHistory(commit)) {
+      throw new Error(`This clone lacks the release ${commit}. Run: git fetch --unshallow`);
+    }
     mkdirSync(".tmp", { recursive: true });
     const folder = mkdtempSync(resolve(".tmp/release-"));
     execFileSync("tar", ["x", "-C", folder], {
