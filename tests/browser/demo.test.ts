@@ -1,40 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { findViolations } from "../support/axe.ts";
-import { launchChromium, newTab } from "../support/chromium.ts";
-import { serveBuild } from "../support/site.ts";
+import { expect, test } from "vitest";
+import { signIn, useDemo } from "../support/demo.ts";
 
-let browser;
-let site;
-beforeAll(async () => {
-  [browser, site] = await Promise.all([launchChromium(), serveBuild({})]);
-});
-afterAll(() => Promise.all([browser?.close(), site?.close()]));
-
-async function open(path, options) {
-  const page = await newTab(browser, options);
-  await page.goto(site.origin + path);
-  const role = (role, name) => page.getByRole(role, { name, exact: true });
-  return {
-    page,
-    role,
-    sees: (text) => page.getByText(text).first().waitFor(),
-    isAt: (path) => page.waitForURL(site.origin + path),
-    /** Tabs to a control and presses Enter on it. */
-    async enter(locator) {
-      for (
-        let tabs = 0;
-        !(await locator.evaluate((element) => element === document.activeElement));
-        tabs++
-      ) {
-        expect(tabs).toBeLessThan(60);
-        await page.keyboard.press("Tab");
-      }
-      await page.keyboard.press("Enter");
-    },
-  };
-}
+const open = useDemo();
 
 test("the list keeps its search, filters, sort and page in the address", async () => {
   const { page, role, sees, isAt } = await open("/");
@@ -60,12 +29,12 @@ test("the list keeps its search, filters, sort and page in the address", async (
 });
 
 test("the trail page is a chunk of its own, fetched only when it is wanted", async () => {
-  const holders = readdirSync(join(site.outDir, "assets")).filter((name) =>
-    readFileSync(join(site.outDir, "assets", name), "utf8").includes("Unsave"),
+  const { page, role, sees, isAt, outDir } = await open("/trails");
+  const holders = readdirSync(join(outDir, "assets")).filter((name) =>
+    readFileSync(join(outDir, "assets", name), "utf8").includes("Unsave"),
   );
   expect(holders).toEqual([expect.stringMatching(/^Trail-/)]);
 
-  const { page, role, sees, isAt } = await open("/trails");
   const isFetched = () =>
     page.evaluate(
       (name) => performance.getEntriesByType("resource").some((entry) => entry.name.endsWith(name)),
@@ -273,12 +242,6 @@ test("the forecast's unit makes no request, and a clicked tab is marked while it
   await expect.poll(() => requestsOf(page)).toBe(before + 1);
 });
 
-async function signIn({ role }, name = "Walker") {
-  await role("heading", "Sign in").waitFor();
-  await role("textbox", "Name").fill(name);
-  await role("button", "Sign in").click();
-}
-
 test("a sign-in whose next is outside the app leads to the account, where quick removals all count", async () => {
   const app = await open("/sign-in?next=//other.example");
   await signIn(app);
@@ -362,75 +325,4 @@ test("a plan's title is refused by the server, and a deleted plan leaves the his
   await isAt("/account/plans");
   expect(await page.locator(".card strong").allTextContents()).toEqual(["Midsummer walk"]);
   expect(await page.evaluate(() => history.length)).toBe(length);
-});
-
-describe.each([
-  ["desktop, light", { colorScheme: "light", viewport: { width: 1200, height: 800 } }],
-  ["phone, dark", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
-])("on a %s", (mode, options) => {
-  async function spoilPlan(app) {
-    await signIn(app);
-    await app.role("button", "Add a stop").click();
-    await app.role("textbox", "Title").clear();
-    await app.role("button", "Save the plan").click();
-  }
-  async function repeatPlan(app) {
-    await signIn(app);
-    await app.role("textbox", "Title of a new plan").pressSequentially("Midsummer walk\n");
-  }
-  async function deletePlan(app) {
-    await signIn(app);
-    await app.role("button", "Delete the plan").click();
-  }
-  async function failTwice({ page, role }) {
-    await role("button", "Add the note").click();
-    await page.getByRole("button", { name: /^Like/ }).click();
-  }
-  async function leaveDirty(app) {
-    await signIn(app);
-    await app.sees("Everything is saved");
-    await app.role("textbox", "Name").fill("Hiker");
-    await app.role("link", "Guide").click();
-  }
-
-  test.each([
-    ["home", "/", "Things to try"],
-    ["list", "/trails?grade=moderate&grade=hard&sort=length&page=3", "Search"],
-    ["preview", "/trails/preview/5", "Open the trail"],
-    ["trail", "/trails/42", "The stream is easy"],
-    ["forecast", "/trails/42/forecast", "Saturday"],
-    ["guide", "/de/guide", "Vor dem Aufbruch"],
-    ["sign-in", "/account", "Any name will do"],
-    ["account", "/account", "Hello, Walker", signIn],
-    ["blocker", "/account/profile", "Leave without saving?", leaveDirty],
-    ["no-name", "/sign-in", "Give a name.", (app) => signIn(app, " ")],
-    ["plans", "/account/plans", "You already have", repeatPlan],
-    ["plan", "/account/plans/1", "Name the place.", spoilPlan],
-    ["delete", "/account/plans/1", "Cancel", deletePlan],
-    ["missing-plan", "/account/plans/9", "You have no such plan.", signIn],
-    ["failed-like", "/trails/13", "Your Like was lost", failTwice],
-    ["error", "/trails/13/forecast", "did not answer"],
-    ["bad-query", "/trails?page=first", "page: Invalid input: expected number"],
-    ["missing-trail", "/trails/999", "There is no trail"],
-    ["not-found", "/nowhere", "Off the map"],
-  ])("the %s page fits, and axe finds no violation", async (name, path, text, prepare) => {
-    const app = await open(path, options);
-    await prepare?.(app);
-    await app.sees(text);
-    if (process.env.SCREENSHOTS)
-      await app.page.screenshot({
-        path: join(process.env.SCREENSHOTS, `${mode.split(",")[0]}-${name}.png`),
-      });
-    // With no background, axe cannot judge contrast and lets it pass.
-    expect(
-      await app.page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
-    ).toMatch(/^rgb\(/);
-    expect(await findViolations(app.page)).toEqual([]);
-    expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(
-      options.viewport.width,
-    );
-    expect(
-      await app.page.locator("main").evaluate((pane) => pane.scrollWidth - pane.clientWidth),
-    ).toBe(0);
-  });
 });

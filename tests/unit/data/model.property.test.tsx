@@ -4,6 +4,7 @@ import { expect, test, vi } from "vitest";
 import { captureErrors, cleanUp } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 import { LEVELS, modelApp, THROWN } from "../../support/model-app.tsx";
+import { longRun } from "../../support/properties.ts";
 
 vi.setConfig({ testTimeout: 600_000 });
 
@@ -168,7 +169,6 @@ async function expectUpToDate(app, scheduler) {
   });
 }
 
-/** `RUNS=20000 SEED=2` searches further. */
 function forAnyOrder(kinds, check) {
   const step = fc.oneof(
     ...Object.entries(kinds).map(([name, [weight, input]]) => ({
@@ -177,10 +177,10 @@ function forAnyOrder(kinds, check) {
     })),
   );
   const steps = fc.array(step, { maxLength: 30, size: "max" });
-  return fc.assert(fc.asyncProperty(fc.scheduler(), setups, steps, check).afterEach(cleanUp), {
-    seed: Number(process.env.SEED ?? 15),
-    numRuns: Number(process.env.RUNS ?? 500),
-  });
+  return fc.assert(
+    fc.asyncProperty(fc.scheduler(), setups, steps, check).afterEach(cleanUp),
+    longRun({ seed: 15, numRuns: 500 }),
+  );
 }
 
 test("in any order, nothing old replaces anything new, nothing hangs, and nothing is lost", async () => {

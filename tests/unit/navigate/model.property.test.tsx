@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { cleanUp, open, page } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
+import { longRun } from "../../support/properties.ts";
 
 // Each page's name says what its guard or loader does. `/shut` is a layout that always refuses.
 const PAGES = [
@@ -151,6 +152,6 @@ test("whatever the order in which things finish, the last navigation wins", asyn
         cleanUp();
       },
     ),
-    { seed: 5, numRuns: 1000 },
+    longRun({ seed: 5, numRuns: 1000 }),
   );
 });
