@@ -13,9 +13,9 @@ export { QueryParamsError } from "./base/match/query-params-error.js";
 export type { Register } from "./base/match/register.js";
 export type { RouterLocation } from "./base/url/location.js";
 export type { Deferred } from "./core/data/parts.js";
+export { redirect } from "./core/data/redirect.js";
 export { notFound } from "./core/data/thrown.js";
 export type { NavigateOptions } from "./core/navigate/navigation.js";
-export { redirect } from "./core/navigate/redirect.js";
 export { createRouter, type RouterOptions } from "./core/router/create-router.js";
 export {
   getRouter,

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { type ComponentChildren, h, render, type VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { RouterCore } from "../core/router/core.js";
+import type { RouterCore } from "../core/session/routers.js";
 import { useCore } from "../view/outlet/context.js";
 import { Levels } from "./levels.js";
 import { Navigations } from "./navigations.js";

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { IS_FULL_BUILD } from "../base/build.js";
-import { observeRouters } from "../core/router/current.js";
+import { observeRouters } from "../core/session/routers.js";
 import { Devtools } from "./devtools.js";
 import { timelineOf } from "./timeline.js";
 

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Result } from "../core/data/result.js";
-import type { RouterCore } from "../core/router/core.js";
+import type { RouterCore } from "../core/session/routers.js";
 import { describeError } from "./span.js";
 import { Value } from "./value.js";
 

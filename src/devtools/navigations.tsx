@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { RouterCore } from "../core/router/core.js";
+import type { RouterCore } from "../core/session/routers.js";
 import type { Span } from "./span.js";
 import { type Trace, timelineOf } from "./timeline.js";
 

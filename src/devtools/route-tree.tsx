@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Definition } from "../base/match/definition.js";
-import type { RouterCore } from "../core/router/core.js";
+import type { RouterCore } from "../core/session/routers.js";
 
 const FEATURES = ["guard", "loader", "cache"] as const;
 

@@ -1,7 +1,8 @@
 import { type Signal, signal } from "@preact/signals";
-import { perRouter } from "../core/navigate/attach.js";
+import type { Load } from "../core/load/load.js";
 import type { Navigation } from "../core/navigate/navigation.js";
 import type { Navigator } from "../core/navigate/navigator.js";
+import { perRouter } from "../core/navigate/navigator.js";
 import { begin, type Call, finish, type Span, watchCall } from "./span.js";
 
 /** A navigation or a refresh, with its guards, loaders and imports. */
@@ -18,10 +19,11 @@ const MAX_REFRESHES = 20;
 export const timelineOf: (navigator: Navigator) => Signal<Trace[]> =
   /* @__PURE__ */ perRouter(record);
 
-function record({ plugins }: Navigator): Signal<Trace[]> {
+function record(navigator: Navigator): Signal<Trace[]> {
   const traces = signal<Trace[]>([]);
-  /** By the mark that the answers of one round share. */
+  /** By the id of their round. */
   const refreshes = new WeakMap<object, Trace>();
+  const ofLoads = new WeakMap<Load, Trace>();
   let current: Trace | undefined;
 
   function redraw(): void {
@@ -42,15 +44,16 @@ function record({ plugins }: Navigator): Signal<Trace[]> {
     redraw();
   }
 
-  plugins.add({
+  navigator.use(Infinity, {
     onStart({ match, type, load, redirects }) {
-      // A redirect has cancelled its own load just before this.
-      if (redirects && current) current.note = `redirected to ${match.location.href}`;
+      if (redirects) end(current, "muted", `redirected to ${match.location.href}`);
       const trace = add(type, match.location.href);
       current = trace;
-      if (!load) return;
-      load.watchCall = (...call) => trace.calls.push(watchCall(...call, redraw));
+      ofLoads.set(load, trace);
       load.onCancel = () => end(trace, "muted", "aborted");
+    },
+    onCall(load, ...call) {
+      ofLoads.get(load)?.calls.push(watchCall(...call, redraw));
     },
     onCommit({ failure, levels, redirect }) {
       if (failure) end(current, "bad", `${failure.status}`);

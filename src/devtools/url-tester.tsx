@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { findNearMisses } from "../base/help/explain.js";
 import { matchUrl } from "../base/match/match.js";
 import { readQuery } from "../base/match/read-address.js";
-import type { RouterCore } from "../core/router/core.js";
+import type { RouterCore } from "../core/session/routers.js";
 import { describeError } from "./span.js";
 import { Value } from "./value.js";
 

@@ -103,7 +103,7 @@ export class Output {
 
   async #addCompileHint(bundle: Bundle): Promise<void> {
     const { resolver, root } = this.app;
-    const router = await resolver.findInPackage("core/navigate/navigator.js", `${root}/index.html`);
+    const router = await resolver.findInPackage("core/navigate/pipeline.js", `${root}/index.html`);
     const file = router && this.#chunks.holderOf(router);
     if (file) addCompileHint(bundle, file);
   }

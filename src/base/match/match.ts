@@ -9,8 +9,8 @@ import type { RawParam, Tree } from "../url/matcher.js";
 import { joinPath } from "../url/path.js";
 import type { Segment } from "../url/pattern.js";
 import { parseQuery, type Query } from "../url/query-string.js";
-import type { Definition } from "./definition.js";
-import { type Leaf, type MatchedLevel, matchPath, type PathMatch } from "./match-path.js";
+import type { Definition, MatchedLevel } from "./definition.js";
+import { type Leaf, matchPath, type PathMatch } from "./match-path.js";
 import type { RouteTable } from "./table.js";
 
 /**

@@ -49,13 +49,17 @@ export function fillAnswer(answer: Answer, call: () => unknown, onFailure?: () =
     fail(error);
   }
   answer.value = returned;
-  if (typeof (returned as PromiseLike<unknown> | undefined)?.then === "function") {
+  if (isThenable(returned)) {
     const promise = Promise.resolve(returned);
     answer.value = promise;
     promise.then((value) => Object.assign(answer, { value }), fail);
   }
   if (IS_FULL_BUILD) answer.onReturn?.();
   return answer;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
 
 export function hasSucceeded({ value }: Answer): boolean {

@@ -15,10 +15,6 @@ export class Redirect {
   declare readonly signedOut?: boolean | undefined;
   declare readonly fallback?: string | undefined;
   declare readonly isExternal?: boolean | undefined;
-  /** Leaves the document so that Back does not show it as it was. It takes the navigator. */
-  declare readonly leaveForGood?:
-    | ((navigator: never, href: string, replace: boolean) => unknown)
-    | undefined;
   declare readonly isPermanent?: boolean | undefined;
   /** What a route's `redirect` was given. */
   declare readonly args?: Args | undefined;

@@ -1,11 +1,14 @@
 // The calls of the app's guards, loaders and asynchronous views.
-import { IS_FULL_BUILD } from "../../base/build.js";
+
+import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import type { LoaderArgs } from "../../base/match/definition.js";
 import { onBehalfOf } from "../../base/match/serving.js";
 import type { Values } from "../../base/url/values.js";
-import { type Answer, createAnswer, dataOf } from "../data/answer.js";
+import { type Answer, createAnswer, dataOf, isThenable } from "../data/answer.js";
 import { type Result, type ResultKey, start } from "../data/result.js";
+import { isRefusal } from "../data/thrown.js";
 import type { Load } from "./load.js";
+import { wrap } from "./load.js";
 import type { Level, LiveProp, ViewResult } from "./page.js";
 import { liveProps, propsOf, watch } from "./props.js";
 
@@ -19,7 +22,7 @@ export function loaderQuery({ definition: { loaderDeps }, queryParams }: Level):
 
 /** Calls a level's guard or loader, for this answer, and returns what that does. */
 export function callWithProps(
-  { site, context, match, isPreload }: Load,
+  { site, router, match, isPreload }: Load,
   level: Level,
   role: "guard" | "loader",
   answer: Answer,
@@ -30,11 +33,19 @@ export function callWithProps(
   const { signal } = answer.controller;
   // Not enumerable, so that a test which compares the args need not know of it.
   const args = Object.defineProperty(
-    { context, location: match.location, preload: isPreload, signal },
+    { context: router.context, location: match.location, preload: isPreload, signal },
     "dataOf",
     { value: (layout: never) => dataOf(answer, definition, layout) },
   );
-  return onBehalfOf(site, () => definition[role]?.(props, args as LoaderArgs));
+  const check = (value: unknown): unknown => {
+    if (role === "guard" ? value === undefined : !isRefusal(value)) return value;
+    throw fault(
+      `The ${role} of "${definition.pattern}" returned ${role === "guard" ? "a value" : "what it must throw"}.`,
+      IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",
+    );
+  };
+  const returned = onBehalfOf(site, () => definition[role]?.(props, args as LoaderArgs));
+  return isThenable(returned) ? Promise.resolve(returned).then(check) : check(returned);
 }
 
 /** Calls a level's guard or loader, for a new result that the load holds. */
@@ -42,10 +53,15 @@ export function startCall(load: Load, level: Level, above: Level[], key: ResultK
   const role = key.role as "guard" | "loader";
   const answer = createAnswer(above);
   const call = (): unknown => callWithProps(load, level, role, answer);
-  const { wrapLoader } = load;
-  const wrapped = role === "loader" && wrapLoader ? () => wrapLoader(call, key, answer) : call;
-  if (IS_FULL_BUILD) load.watchCall?.(role, level, answer);
-  return start(load.results, key, answer, wrapped);
+  if (IS_FULL_BUILD) reportCall(load, role, level, answer);
+  const hooks = role === "loader" ? load.router.hooks : [];
+  return start(load.results, key, answer, () =>
+    wrap(hooks, ({ callLoader }) => callLoader, { load, key, answer }, call),
+  );
+}
+
+export function reportCall(load: Load, kind: string, level: Level, answer: Answer): void {
+  for (const hooks of load.router.hooks) hooks.onCall?.(load, kind, level, answer);
 }
 
 /** Calls an asynchronous `renderComponent`, and notes which props it reads. */

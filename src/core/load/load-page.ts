@@ -1,12 +1,11 @@
 import { signal } from "@preact/signals";
-import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { QueryParamsError } from "../../base/match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../../base/url/location.js";
 import { readAnswer } from "../data/answer.js";
 import { drop, release } from "../data/result.js";
 import { NotFound, Redirect } from "../data/thrown.js";
 import type { Load } from "./load.js";
-import { obtainGuard, obtainLoader, obtainView, type Place } from "./obtain.js";
+import { type LevelLoad, obtainGuard, obtainLoader, obtainView } from "./obtain.js";
 import { countKept, type Failure, type Level, type Page, withLevels } from "./page.js";
 import { propsOf } from "./props.js";
 import { readLevel } from "./read-level.js";
@@ -28,7 +27,7 @@ export function* loadPage(
   const page: Page = { match, levels };
   let outcome: Failure | Redirect | undefined;
 
-  const placeOf = (level: Level, depth: number): Place => ({
+  const placeOf = (level: Level, depth: number): LevelLoad => ({
     load,
     store,
     level,
@@ -58,12 +57,7 @@ export function* loadPage(
       if (definition.loader) level.startLoader = () => startLoader(place);
       if (definition.guard) {
         level.guard = obtainGuard(place);
-        if ((yield readAnswer(level.guard.answer)) !== undefined) {
-          throw fault(
-            `The guard of "${definition.pattern}" returned a value.`,
-            IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",
-          );
-        }
+        yield readAnswer(level.guard.answer);
       }
       levels.push(level);
     } catch (error) {
@@ -99,11 +93,13 @@ export function* loadPage(
       stopAt(depth, error);
     }
   }
-  if (outcome instanceof Redirect) return outcome;
-  return withLevels(page, levels, outcome);
+  if (!(outcome instanceof Redirect)) return withLevels(page, levels, outcome);
+  // A loader that redirects may have signed the user in, so its target reuses nothing of this load.
+  release(results);
+  return outcome;
 }
 
-function startLoader(place: Place): void {
+function startLoader(place: LevelLoad): void {
   if (place.load.isOver) throw new DOMException("The load was cancelled.", "AbortError");
   place.level.startLoader = undefined;
   place.level.loader = obtainLoader(place);
@@ -113,7 +109,7 @@ export function failureOf(error: unknown, status = 500): Failure {
   return error instanceof NotFound ? error : { status, error };
 }
 
-/** Works out what a level says of itself, now that it has its data. */
+/** Computes the title and meta of a level that has its data. */
 export function describe(level: Level): Level {
   for (const name of ["title", "meta"] as const) {
     const given = level.definition[name];

@@ -5,6 +5,33 @@ import type { Answer } from "../data/answer.js";
 import { type Result, type ResultKey, release } from "../data/result.js";
 import type { Level } from "./page.js";
 
+/** The hooks that a load calls. */
+export interface LoadHooks {
+  /** Wraps the call of a loader, and may give other data in place of its failure. */
+  callLoader?: Around<{ load: Load; key: ResultKey; answer: Answer }, unknown>;
+  /** For the devtools: a call is about to be made, or a preload's is being reused. */
+  onCall?(load: Load, kind: string, level: Level, answer: Answer): void;
+}
+
+/** A hook around a step. It continues by calling `next`, possibly later or with other input. */
+export type Around<Input, Outcome = void> = (
+  next: (input?: Input) => Outcome,
+  input: Input,
+) => Outcome;
+
+/** Runs `step` inside one hook of each feature, the first outermost. */
+export function wrap<Hooks, Input, Outcome>(
+  all: readonly Hooks[],
+  pick: (hooks: Hooks) => Around<Input, Outcome> | undefined,
+  input: Input,
+  step: (input: Input) => Outcome,
+): Outcome {
+  return all.reduceRight((next, hooks) => {
+    const hook = pick(hooks);
+    return hook ? (given) => hook((changed = given) => next(changed), given) : next;
+  }, step)(input);
+}
+
 /** The loading of one match, for a navigation, a preload or a refresh. */
 export class Load {
   readonly results: Set<Result> = new Set();
@@ -12,15 +39,11 @@ export class Load {
   depth = 0;
   isOver = false;
   onCancel?: () => void;
-  /** Calls each loader in place of the load, and may give other data for a failure. */
-  declare wrapLoader?: (call: () => unknown, key: ResultKey, answer: Answer) => unknown;
-  /** For the devtools: told of each call just before it is made, and of each preload that is used. */
-  declare watchCall?: (kind: string, level: Level, answer: Answer) => void;
 
   constructor(
     readonly match: Match,
     readonly site: Site,
-    readonly context?: unknown,
+    readonly router: { readonly context: unknown; readonly hooks: readonly LoadHooks[] },
     readonly isPreload = false,
   ) {}
 

@@ -1,15 +1,16 @@
-// Where a load gets each result: from the page shown, from the load that it carries on, from a
+// Where a load gets each result: from the page shown, from the load that it continues, from a
 // preload or a cache, or else from a new call.
+
 import { IS_FULL_BUILD } from "../../base/build.js";
 import { createAnswer, isMadeFrom } from "../data/answer.js";
 import { hold, isSameKey, type Result, type ResultKey, rekey } from "../data/result.js";
-import { loaderQuery, startCall, startView } from "./calls.js";
+import { loaderQuery, reportCall, startCall, startView } from "./calls.js";
 import type { Load } from "./load.js";
 import type { Level, ViewResult } from "./page.js";
 import type { ResultStore } from "./store.js";
 
 /** A level of a load, with the layouts above it. `kept` is its version that stays mounted. */
-export interface Place {
+export interface LevelLoad {
   load: Load;
   store: ResultStore;
   level: Level;
@@ -17,19 +18,19 @@ export interface Place {
   kept: Level | undefined;
 }
 
-export function obtainGuard(place: Place): Result {
+export function obtainGuard(place: LevelLoad): Result {
   const { load, level, above, kept } = place;
   const key = keyOf(level, "guard", [load.match.path, level.queryParams]);
   return obtain(place, key, kept?.guard, () => startCall(load, level, above, key));
 }
 
-export function obtainLoader(place: Place): Result {
+export function obtainLoader(place: LevelLoad): Result {
   const { load, level, above, kept } = place;
   const key = keyOf(level, "loader", [level.params, loaderQuery(level)], load.match.location.href);
   return obtain(place, key, kept?.loader, () => startCall(load, level, above, key));
 }
 
-export function obtainView(place: Place): ViewResult {
+export function obtainView(place: LevelLoad): ViewResult {
   const { load, level, kept } = place;
   const { params, queryParams, urlHash, historyState } = level;
   const own = kept?.params === params ? kept.view : undefined;
@@ -39,7 +40,7 @@ export function obtainView(place: Place): ViewResult {
   const key = keyOf(level, "view", [params, queryParams, urlHash, historyState]);
   return obtain(place, key, undefined, () => {
     const answer = createAnswer();
-    if (IS_FULL_BUILD) load.watchCall?.("import", level, answer);
+    if (IS_FULL_BUILD) reportCall(load, "import", level, answer);
     return startView(load.results, level, key, answer);
   });
 }
@@ -54,7 +55,7 @@ export function keyOf(
 }
 
 function obtain(
-  { load, store, level, above }: Place,
+  { load, store, level, above }: LevelLoad,
   key: ResultKey,
   kept: Result | undefined,
   call: () => Result,
@@ -63,10 +64,10 @@ function obtain(
     !result.dropped && isSameKey(result.key, key) && isMadeFrom(result.answer, above);
   if (kept && fits(kept)) return hold(load.results, kept);
 
-  // A guard decides for one navigation, so what it said to a preload counts for nothing.
+  // A guard decides for one navigation, so a preload's guard is never reused.
   const carried = [...load.results].find(fits);
   const preloaded = carried || key.role === "guard" ? undefined : store.findPreloaded(fits);
-  if (IS_FULL_BUILD && preloaded) load.watchCall?.("preloaded", level, preloaded.answer);
+  if (IS_FULL_BUILD && preloaded) reportCall(load, "preloaded", level, preloaded.answer);
   const cache = key.role === "loader" ? store.caches.get(key.definition.cache) : undefined;
   const result =
     carried ?? cache?.supply({ load, level, above, fits, call }, preloaded) ?? preloaded ?? call();

@@ -1,9 +1,10 @@
 import type { Signal } from "@preact/signals";
+import type { MatchedLevel } from "../../base/match/definition.js";
 import type { Match } from "../../base/match/match.js";
-import type { MatchedLevel } from "../../base/match/match-path.js";
 import { equal, type Values } from "../../base/url/values.js";
 import type { Source } from "../data/answer.js";
 import type { Result } from "../data/result.js";
+import { relate, SAME_PATH } from "./relate.js";
 
 /** The props that can change while a page stays mounted. */
 export type LiveProp = "queryParams" | "urlHash" | "historyState" | "loaderData";
@@ -64,7 +65,7 @@ export function countKept(page: Page, match: Match): number {
   const entered = match.levels.findIndex(({ id, params, definition }, depth) => {
     const shown = page.levels[depth];
     if (shown?.id !== id) return true;
-    const sameParams = page.match.path === match.path || equal(shown.params, params);
+    const sameParams = relate(page.match, match) >= SAME_PATH || equal(shown.params, params);
     return !sameParams && definition.remount !== false;
   });
   return entered < 0 ? match.levels.length : entered;

@@ -1,10 +1,11 @@
+import type { MatchedLevel } from "../../base/match/definition.js";
 import type { Match } from "../../base/match/match.js";
-import type { MatchedLevel } from "../../base/match/match-path.js";
 import { queryParamsAt, readHash } from "../../base/match/read-address.js";
 import { validOrAbsent } from "../../base/schema/validator.js";
 import { spellingOf } from "../../base/url/query-string.js";
 import { isInstance, ownValue, reuse } from "../../base/url/values.js";
 import type { Level, Page } from "./page.js";
+import { relate, SAME_PATH } from "./relate.js";
 
 /**
  * Validates what a match holds for one level, and throws what its validators throw.
@@ -32,7 +33,8 @@ export function readLevel(page: Page, match: Match, depth: number): Level {
   return {
     id,
     definition,
-    params: shown && page.match.path === match.path ? shown.params : reuse(shown?.params, params),
+    params:
+      shown && relate(page.match, match) >= SAME_PATH ? shown.params : reuse(shown?.params, params),
     queryParams: reuse(shown?.queryParams, queryParams),
     urlHash: reuse(shown?.urlHash, readHash(definition, hash)),
     historyState: reuse(shown?.historyState, validOrAbsent(definition.stateValidator, state)),

@@ -1,11 +1,11 @@
 // The ways to ask for a navigation. Each ends in `Navigator.navigate`.
+
 import { effect } from "@preact/signals";
 import { type Match, matchUrl } from "../../base/match/match.js";
-import type { DropReason } from "../data/result.js";
-import type { NavigateOptions, Navigation } from "./navigation.js";
+import type { NavigateOptions, Navigation, NavigationRequest } from "./navigation.js";
 import type { Navigator } from "./navigator.js";
 
-/** What a new address keeps its query params from. */
+/** The match from which a new address keeps its query params. */
 export function currentMatch({ address, screen }: Navigator): Match {
   return address.edited() ?? screen.page.peek().match;
 }
@@ -16,22 +16,23 @@ export function followLink(
   build: (from: Match) => string,
   state: unknown,
   options: NavigateOptions = {},
+  source: "click" | "code" = "code",
 ): Promise<boolean> {
   const { address } = navigator;
   const match = address.matchWithState(build(currentMatch(navigator)), state);
   if (!match) return Promise.resolve(false);
   const type = options.replace ? "replace" : "push";
-  return address.afterMove(() => navigator.navigate({ match, type, options, build, isLink: true }));
+  return address.afterMove(() => navigator.navigate({ match, type, options, build, source }));
 }
 
-/** Loads the address that the history is at. */
+/** Loads the current history entry. */
 export function followHistory(
   navigator: Navigator,
   type: Navigation["type"],
   options: NavigateOptions = {},
   hasScrolled?: boolean,
 ): Promise<boolean> {
-  if (type === "traverse") navigator.tell((plugin) => plugin.onMove?.(hasScrolled));
+  if (type === "traverse") navigator.tell((hooks) => hooks.onMove?.(hasScrolled));
   return navigator.navigate({ match: navigator.address.read(), type, options });
 }
 
@@ -49,25 +50,22 @@ export function traverse(
   });
 }
 
-/** Loads the pending place, else the address, again, with the routes and results as they now are. */
-export function loadAgain(navigator: Navigator): Promise<boolean> {
-  const pending = navigator.pending.peek();
-  const options = { ...pending?.options, ignoreBlockers: true };
-  if (!pending) return followHistory(navigator, "reload", options);
-  const { url, location } = pending.match;
-  const match = { ...matchUrl(navigator.address.site, url, location.state), location };
-  // It is the same navigation to whoever asked for it, so being cancelled must not answer them.
-  const { resolve } = pending;
-  pending.resolve = undefined;
-  const isShown = navigator.navigate({ ...pending, options, match });
-  resolve?.(isShown);
-  return isShown;
-}
-
-/** Loads it again, and reuses no result. */
-export function reload(navigator: Navigator, reason: DropReason = "user"): Promise<boolean> {
-  navigator.forget(reason);
-  return loadAgain(navigator);
+/** Restarts the pending navigation, or else loads the current entry again. */
+export function loadAgain(navigator: Navigator, isEcho?: boolean): Promise<boolean> {
+  const { address, pending } = navigator;
+  const request: NavigationRequest = pending.peek() ?? {
+    match: address.read(),
+    type: "reload",
+    options: {},
+  };
+  const { url, location } = request.match;
+  return navigator.navigate({
+    ...request,
+    // The routes may have changed.
+    match: { ...matchUrl(address.site, url, location.state), location },
+    options: { ...request.options, ignoreBlockers: true },
+    isEcho,
+  });
 }
 
 export function preload(navigator: Navigator, url: string, state: unknown): Promise<void> {

@@ -2,15 +2,8 @@ import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import type { MoveListener, RouterHistory } from "../../base/history/history.js";
 import { type Match, matchUrl, type Site } from "../../base/match/match.js";
 import { splitUrl, stripBase } from "../../base/url/location.js";
-import { Redirect } from "../data/thrown.js";
-import type { Failure } from "../load/page.js";
-import type { Navigation } from "./navigation.js";
 
-const MAX_REDIRECTS = 20;
-
-type Way = Pick<Navigation, "redirects" | "signedOut">;
-
-/** A router's history, and how that stands to the page shown. */
+/** A router's history, and its distance from the entry of the page shown. */
 export class Address {
   /** How many entries the history has moved from that of the page shown. */
   offset = 0;
@@ -46,7 +39,7 @@ export class Address {
     stop?.();
   }
 
-  /** The place that the history is at, for the router to show. */
+  /** Matches the current entry. */
   read(): Match {
     const { url, state } = this.history.read();
     this.#known = url;
@@ -66,7 +59,7 @@ export class Address {
     this.offset = 0;
   }
 
-  /** Takes the entry that the history is at for that of a page, and returns its key. */
+  /** Makes the current entry that of the page shown, and returns its key. */
   settle({ url }: Match): string {
     this.#known = url;
     this.#edited = undefined;
@@ -105,34 +98,6 @@ export class Address {
     const url = this.history.resolve(href, from);
     return url && stripBase(this.site.base, splitUrl(url)[0]) && url;
   }
-
-  /** A redirect with its final `url`, or the failure that it amounts to. `way` has led to `from`. */
-  resolveRedirect(redirect: Redirect, from: Match, way?: Way): Redirect | Failure {
-    const { href, write, args, isExternal, fallback } = redirect;
-    const trail = [...(way?.redirects ?? []), from.url];
-    if (isExternal) return redirect;
-    try {
-      if (redirect.signedOut && way?.signedOut) {
-        throw fault(
-          `"${from.url}" is for a user who is signed out, and threw signedOut itself.`,
-          IS_FULL_BUILD && "Its guards and loaders, and its layouts', must work with no user.",
-        );
-      }
-      const url =
-        this.resolve(write?.(this.site, from) ?? href, from.url) ||
-        (fallback && this.resolve(fallback, from.url));
-      if (!url) throw outsideApp(fallback ?? href);
-      if (trail.length > MAX_REDIRECTS) {
-        throw new Error(`Over ${MAX_REDIRECTS} redirects in a row: ${[...trail, url].join(" > ")}`);
-      }
-      return new Redirect(url, {
-        ...redirect,
-        args: { historyState: cloneState(args?.historyState) },
-      });
-    } catch (error) {
-      return { status: 500, error };
-    }
-  }
 }
 
 export function outsideApp(href: string): Error {
@@ -143,7 +108,7 @@ export function outsideApp(href: string): Error {
 }
 
 /** The state as the history will give it back. Throws now what the history would throw later. */
-function cloneState(state: unknown): unknown {
+export function cloneState(state: unknown): unknown {
   if (state === undefined) return state;
   if (!globalThis.structuredClone) {
     throw fault(
@@ -157,9 +122,4 @@ function cloneState(state: unknown): unknown {
   } catch (error) {
     throw new Error(`historyState must be plain data that can be cloned. ${error}`);
   }
-}
-
-/** Whether a redirect may replace the entry. While Back or Forward loads, it is another page's. */
-export function mayReplace({ offset }: Address): boolean {
-  return !offset;
 }

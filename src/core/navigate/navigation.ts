@@ -19,40 +19,51 @@ export interface NavigateOptions {
   silent?: boolean | undefined;
 }
 
-/** One attempt to show a match. */
-export interface Navigation {
-  match: Match;
-  type: "load" | "push" | "replace" | "traverse" | "reload";
-  options: NavigateOptions;
-  /** Whether the app asked for this address as a whole, and not by a query write. */
-  isLink?: boolean | undefined;
-  /** Gives the `url` again, in case another script changes the address that it was built on. */
-  build?: ((from: Match) => string) | undefined;
+/** A request to show a match. It never changes: a redirect or a restart makes a new one. */
+export interface NavigationRequest {
+  readonly match: Match;
+  readonly type: "load" | "push" | "replace" | "traverse" | "reload";
+  readonly options: NavigateOptions;
+  /** Who asked for this address. Absent for a query write, and where the history is there already. */
+  readonly source?: "click" | "code" | "redirect" | undefined;
+  /** Builds the `url` again, in case another script changes the address that it was built on. */
+  readonly build?: ((from: Match) => string) | undefined;
   /** The `url`s that redirected on the way here. */
-  redirects?: string[];
-  /** Whether all of those were permanent. */
-  isPermanent?: boolean;
-  /** Whether one of those said that the user is signed out. */
-  signedOut?: boolean | undefined;
-  /** When the first of those began to load. */
-  startedAt?: number;
-  /** When it put its pending view on the screen. */
-  pendingSince?: number;
-  /** A navigation that starts with another's load takes over the results that are still good. */
-  load?: Load;
-  /** Settles the promise of whoever asked for it. */
-  resolve?: ((isShown: boolean | Promise<boolean>) => void) | undefined;
+  readonly redirects?: string[];
+  /** Whether all of those redirects were permanent. */
+  readonly isPermanent?: boolean | undefined;
+  /** Whether one of those redirects had `signedOut`. */
+  readonly signedOut?: boolean | undefined;
+  /**
+   * Set when another router or tab caused this load. Blockers still protect the page, and a
+   * `signedOut` that it meets is not reported back.
+   */
+  readonly isEcho?: boolean | undefined;
+  /** When the first request of the chain started. */
+  readonly startedAt?: number;
+  /** The load of the request that this one continues. Its results are reused unless stale. */
+  readonly load?: Load;
+  /** Settles the caller's promise. A request that continues another takes that promise over. */
+  readonly resolve?: (isShown: boolean | Promise<boolean>) => void;
+}
+
+/** A request that has started, with a load of its own. */
+export interface Navigation extends NavigationRequest {
+  readonly startedAt: number;
+  readonly load: Load;
 }
 
 /** A page that has been committed, or the empty one before that. */
 export interface ShownPage extends Page {
   navigation?: Navigation | undefined;
   entryKey?: string;
+  /** The session's epoch at its commit. */
+  epoch?: number;
   /** The href of the last redirect on the way. */
   redirect?: string | undefined;
 }
 
 /** Whether the commit writes the address. Otherwise the history is there already. */
-export function writesHistory({ type, redirects }: Navigation): boolean {
+export function writesHistory({ type, redirects }: NavigationRequest): boolean {
   return type === "push" || type === "replace" || !!redirects;
 }

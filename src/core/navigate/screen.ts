@@ -1,23 +1,18 @@
-import { batch, type Signal, signal, untracked } from "@preact/signals";
+import { type Signal, signal } from "@preact/signals";
+import type { MatchedLevel } from "../../base/match/definition.js";
 import type { Match } from "../../base/match/match.js";
-import type { MatchedLevel } from "../../base/match/match-path.js";
 import { ownValue, reuse } from "../../base/url/values.js";
 import { failureOf } from "../load/load-page.js";
 import { type Level, withLevels } from "../load/page.js";
 import { ActivePaths } from "./active-paths.js";
 import type { ShownPage } from "./navigation.js";
-import { orLog } from "./or-log.js";
+import { update } from "./update.js";
 
 /** Stands in for the levels from `depth` down, while a slow navigation enters them. */
 export interface PendingView {
   depth: number;
   /** Whose `renderPending` to show, if not the `<Router>`'s. */
   owner: MatchedLevel | undefined;
-}
-
-/** Changes signals as one. The app's effects run at the end, and what they throw is only logged. */
-export function update(change: () => void): void {
-  orLog(() => untracked(() => batch(change)));
 }
 
 /** What a router shows. Components read these signals, and only this class writes them. */

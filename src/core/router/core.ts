@@ -5,19 +5,11 @@ import type { Site } from "../../base/match/match.js";
 import { tableOf } from "../../base/match/table.js";
 import { followHistory } from "../navigate/actions.js";
 import { Address } from "../navigate/address.js";
-import { Navigator, type Pacing } from "../navigate/navigator.js";
-import { Screen, update } from "../navigate/screen.js";
-
-/** The parts of one router. Nothing about a router lives in a module. */
-export interface RouterCore {
-  site: Site;
-  screen: Screen;
-  navigator: Navigator;
-  preloadsLinks: boolean | undefined;
-  isEmbedded: boolean | undefined;
-  /** For an embedded router, whether focus is inside its `<RouterProvider>`. */
-  hasFocusInside?: () => boolean;
-}
+import { invalidate } from "../navigate/invalidate.js";
+import type { Navigator } from "../navigate/navigator.js";
+import { createNavigator, type Pacing } from "../navigate/pipeline.js";
+import { update } from "../navigate/update.js";
+import type { RouterCore } from "../session/routers.js";
 
 export interface CoreOptions {
   /** May be left to `<Router routes>`. */
@@ -44,9 +36,8 @@ export function createCore(options: CoreOptions, mount?: Site, pacing?: Pacing):
     },
     table: routes && tableOf(routes),
   };
-  const address = new Address(history, site);
-  const screen = new Screen(address.read());
-  const navigator = new Navigator(address, screen, context, pacing);
+  const navigator = createNavigator(new Address(history, site), context, pacing);
+  const { screen } = navigator;
   listen(navigator, options.embedded);
   return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };
 }
@@ -77,7 +68,7 @@ export function clear(navigator: Navigator): void {
   const match = address.isOpen ? address.read() : screen.page.peek().match;
   update(() => {
     navigator.cancel();
-    navigator.store.drop("user");
+    invalidate(navigator, "user", { keepsPage: true });
     navigator.show({ match, levels: [] });
   });
 }

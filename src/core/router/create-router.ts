@@ -3,8 +3,8 @@ import { hasWindow } from "../../base/history/has-window.js";
 import { createMemoryHistory } from "../../base/history/memory.js";
 import type { RegisteredContext } from "../../base/match/register.js";
 import { NO_ORIGIN } from "../../base/url/location.js";
+import { join } from "../session/session.js";
 import { type CoreOptions, createCore } from "./core.js";
-import { register } from "./current.js";
 import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
 import { createPacing, type PacingOptions } from "./pacing.js";
@@ -46,7 +46,7 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
     toOuter: trailingSlash ? addTrailingSlash : undefined,
   };
   const router = createCore({ ...options, history }, mount, createPacing(options));
-  if (hasWindow()) register(router);
+  if (hasWindow()) join(router);
   else registerOnServer(router);
   if (options.hydrate) adoptServerData(router, options.hydrate);
   return instanceOf(router);

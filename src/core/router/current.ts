@@ -3,49 +3,20 @@ import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { hasWindow } from "../../base/history/has-window.js";
 import type { Definition } from "../../base/match/definition.js";
 import { type Mount, NO_MOUNT } from "../../base/url/location.js";
-import { clear, createCore, listen, type RouterCore } from "./core.js";
+import { liveRouters, mainRouter, type RouterCore } from "../session/routers.js";
+import { join } from "../session/session.js";
+import { clear, createCore, listen } from "./core.js";
 import { setRoutes } from "./set-routes.js";
 
 /** The router of the nearest `<RouterProvider>` or `<Router>`. */
 export const RouterContext = /* @__PURE__ */ createContext<RouterCore | undefined>(undefined);
 
-// In a browser, the routers not disposed, the current one last. A server keeps none, so that
-// requests share nothing and a router needs no `dispose` there.
-let routers: RouterCore[] = [];
 let fallback: RouterCore | undefined;
 
 /** Where a bare `href` puts its path when no router is current. A server replaces it. */
 export const withoutRouters: { mountOf(definition: Definition): Mount } = {
   mountOf: () => NO_MOUNT,
 };
-
-const observers = new Set<(router: RouterCore) => void>();
-
-/** Calls `observer` once with each router of a browser, those to come included. Returns its undo. */
-export function observeRouters(observer: (router: RouterCore) => void): () => void {
-  if (!observers.has(observer)) {
-    observers.add(observer);
-    for (const router of routers) observer(router);
-  }
-  return () => void observers.delete(observer);
-}
-
-/** Makes a browser's router the newest. */
-export function register(router: RouterCore): RouterCore {
-  const isNew = !routers.includes(router);
-  forget(router);
-  routers.push(router);
-  if (isNew) for (const observer of observers) observer(router);
-  return router;
-}
-
-export function liveRouters(): RouterCore[] {
-  return routers;
-}
-
-export function forget(router: RouterCore): void {
-  routers = routers.filter((other) => other !== router);
-}
 
 /** The router of a `<Router routes>` with no provider. Asking for it makes it the current one. */
 export function defaultRouter(): RouterCore {
@@ -57,7 +28,7 @@ export function defaultRouter(): RouterCore {
     );
   }
   if (!fallback?.navigator.address.isOpen) fallback = createCore({});
-  return register(fallback);
+  return join(fallback);
 }
 
 /** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing. */
@@ -72,19 +43,17 @@ export function resetUnmounted(router: RouterCore): void {
   clear(navigator);
 }
 
-function newest(): RouterCore | undefined {
-  return routers.findLast((router) => !router.isEmbedded);
-}
-
 export function currentRouter(): RouterCore {
-  return (hasWindow() && newest()) || defaultRouter();
+  return (hasWindow() && mainRouter()) || defaultRouter();
 }
 
 /** The router that lists this very route or layout: the provided one, else the newest. */
 function listing(definition: Definition, provided?: RouterCore): RouterCore | undefined {
   const lists = (router: RouterCore): boolean | undefined => router.site.table?.ids.has(definition);
   // A provided router with no routes yet is about to get them from its `<Router>`.
-  return provided && lists(provided) !== false ? provided : (routers.findLast(lists) ?? provided);
+  return provided && lists(provided) !== false
+    ? provided
+    : (liveRouters().findLast(lists) ?? provided);
 }
 
 /** The router that the members of a route or layout act on. */
@@ -94,5 +63,5 @@ export function routerOf(definition: Definition, provided?: RouterCore): RouterC
 
 /** Where a bare `href` puts its path. */
 export function mountOf(definition: Definition): Mount {
-  return (listing(definition) ?? newest())?.site ?? withoutRouters.mountOf(definition);
+  return (listing(definition) ?? mainRouter())?.site ?? withoutRouters.mountOf(definition);
 }

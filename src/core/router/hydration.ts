@@ -6,7 +6,8 @@ import { createPart } from "../data/parts.js";
 import { adopt } from "../data/result.js";
 import { notFound } from "../data/thrown.js";
 import { keyOf } from "../load/obtain.js";
-import type { RouterCore } from "./core.js";
+import { OTHER_PAGE, relate, SAME_PATH } from "../load/relate.js";
+import type { RouterCore } from "../session/routers.js";
 
 /** What `dehydrate` writes. Pages are cached across deploys, so `signpost` is its version. */
 export interface Dehydrated {
@@ -103,8 +104,8 @@ function isDehydrated(data: unknown): data is Dehydrated {
 
 /** Whether two addresses give their loaders the same props. Unknown keys do not count. */
 function isSamePage(a: Match, b: Match): boolean {
-  if (a.path !== b.path) return false;
-  if (a.location.search === b.location.search) return true;
+  const relation = relate(a, b);
+  if (relation !== SAME_PATH) return relation !== OTHER_PAGE;
   const chain = a.levels.map((level) => level.definition);
   return !!attempt(() => equal(readQuery(chain, a.query), readQuery(chain, b.query)));
 }

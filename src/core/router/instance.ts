@@ -6,13 +6,17 @@ import { type RouterLocation, splitUrl } from "../../base/url/location.js";
 import { formatQuery, parseQuery } from "../../base/url/query-string.js";
 import { signOutOf, topParts } from "../data/parts.js";
 import { Redirect } from "../data/thrown.js";
-import { followLink, reload, traverse, whenIdle } from "../navigate/actions.js";
+import { followLink, traverse, whenIdle } from "../navigate/actions.js";
 import { outsideApp } from "../navigate/address.js";
+import { resolveRedirect } from "../navigate/follow-redirect.js";
+import { invalidate } from "../navigate/invalidate.js";
 import type { NavigateOptions } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { update } from "../navigate/screen.js";
-import { clear, type RouterCore, startFirstLoad } from "./core.js";
-import { currentRouter, forget } from "./current.js";
+import { update } from "../navigate/update.js";
+import type { RouterCore } from "../session/routers.js";
+import { changeUser, leave } from "../session/session.js";
+import { clear, startFirstLoad } from "./core.js";
+import { currentRouter } from "./current.js";
 import { matchesOf, type RouteMatch } from "./matches.js";
 import { type NavigatedEvent, reportCommits } from "./navigated.js";
 
@@ -118,6 +122,10 @@ function navigateOn(
   return followLink(navigator, build, historyState, options);
 }
 
+function reload(navigator: Navigator): Promise<boolean> {
+  return changeUser(navigator) as Promise<boolean>;
+}
+
 async function load(navigator: Navigator): Promise<LoadResult> {
   startFirstLoad(navigator);
   await whenIdle(navigator);
@@ -134,7 +142,7 @@ async function settleParts({ screen, address }: Navigator): Promise<string | und
   const parts = levels.flatMap((level) => topParts(level.loaderData));
   await Promise.all(parts.map((part) => part.settled));
   const thrown = parts.map(signOutOf).find(Boolean);
-  const target = thrown && address.resolveRedirect(thrown, match);
+  const target = thrown && resolveRedirect(address, thrown, match);
   if (!(target instanceof Redirect) || target.href === match.url) return undefined;
   return target.isExternal ? target.href : address.site.prefix + target.href;
 }
@@ -142,11 +150,11 @@ async function settleParts({ screen, address }: Navigator): Promise<string | und
 function dispose(router: RouterCore): void {
   const { navigator } = router;
   navigator.address.close();
-  forget(router);
+  leave(router);
   update(() => {
     navigator.cancel();
-    navigator.store.drop("user");
-    navigator.tell((plugin) => plugin.onDispose?.());
+    invalidate(navigator, "user", { keepsPage: true });
+    navigator.tell((hooks) => hooks.onDispose?.());
   });
   // A mounted `<Router>` goes on showing its page, and clears it on unmounting.
   if (!navigator.view) clear(navigator);

@@ -1,5 +1,6 @@
 import { hasWindow } from "../../base/history/has-window.js";
 import type { RouterLocation } from "../../base/url/location.js";
+import { relate, SAME_URL } from "../load/relate.js";
 import type { Navigation, ShownPage } from "../navigate/navigation.js";
 import type { Navigator } from "../navigate/navigator.js";
 
@@ -41,9 +42,10 @@ export function reportCommits(navigator: Navigator): (listener: Listener) => () 
   function onCommit(page: ShownPage, before?: ShownPage): void {
     const previous = before?.navigation && before;
     const isUndo =
+      previous &&
       page.navigation?.type === "traverse" &&
       page.entryKey === previous?.entryKey &&
-      page.match.url === previous?.match.url;
+      relate(page.match, previous.match) === SAME_URL;
     // An empty page is one that has redirected, or has no routes yet.
     if (isUndo || !(page.levels.length || page.failure)) return;
     unreported.push([page, previous]);
@@ -51,7 +53,7 @@ export function reportCommits(navigator: Navigator): (listener: Listener) => () 
     navigator.whenRendered().then(() => (previous || navigator.view || !hasWindow()) && report());
   }
 
-  navigator.plugins.add({
+  navigator.use(Infinity, {
     onCommit,
     onArrive: () => queueMicrotask(report),
     onDispose: () => listeners.clear(),

@@ -1,6 +1,7 @@
 // The options for how one page gives way to the next. Only `createRouter` takes them, so an app with
 // the default router bundles none of this.
-import type { Pacing } from "../navigate/navigator.js";
+import { OTHER_PAGE, relate } from "../load/relate.js";
+import type { Pacing } from "../navigate/pipeline.js";
 
 export interface PacingOptions {
   /** Milliseconds before a pending view shows: 200 by default. `Infinity` keeps it to the first load. */
@@ -18,18 +19,20 @@ export function createPacing(options: PacingOptions): Pacing {
   const { pendingDelay, pendingMinimum = 0, viewTransition } = options;
   checkDuration("pendingDelay", pendingDelay, Infinity);
   checkDuration("pendingMinimum", pendingMinimum, LONGEST_TIMEOUT);
+  /** When the navigation that started at a time showed its pending view. Redirects share the time. */
+  let shownFor: [startedAt: number, since: number] | undefined;
   return {
     pendingDelay: pendingDelay && Math.min(pendingDelay, LONGEST_TIMEOUT),
-    onPending(navigation, next, shown) {
-      if (!shown || shown.owner?.id !== next.owner?.id) navigation.pendingSince = Date.now();
+    onPending({ startedAt }, next, shown) {
+      if (!shown || shown.owner?.id !== next.owner?.id) shownFor = [startedAt, Date.now()];
     },
-    timeLeft({ pendingSince }, { view, screen }) {
+    timeLeft({ startedAt }, { view, screen }) {
       // A first load has a place for a pending view even where there is none, or nobody to see it.
       const isSeen = view && (screen.pendingView.peek()?.owner || view.hasPendingView());
-      return isSeen && pendingSince !== undefined ? pendingSince + pendingMinimum - Date.now() : 0;
+      return isSeen && shownFor?.[0] === startedAt ? shownFor[1] + pendingMinimum - Date.now() : 0;
     },
     animates: ({ match }, shown) =>
-      !!viewTransition && !!shown.navigation && shown.match.path !== match.path,
+      !!viewTransition && !!shown.navigation && relate(shown.match, match) === OTHER_PAGE,
   };
 }
 

@@ -6,7 +6,7 @@ import type { Site } from "../../base/match/match.js";
 import { serving } from "../../base/match/serving.js";
 import { followContext } from "../../base/preact/rendering.js";
 import { type Mount, NO_MOUNT } from "../../base/url/location.js";
-import type { RouterCore } from "./core.js";
+import type { RouterCore } from "../session/routers.js";
 import { RouterContext, withoutRouters } from "./current.js";
 
 /** On a server, the router of the component that is rendering. */

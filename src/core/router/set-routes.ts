@@ -6,7 +6,7 @@ import { keyOf } from "../load/obtain.js";
 import type { Level } from "../load/page.js";
 import { loadAgain } from "../navigate/actions.js";
 import type { Navigator } from "../navigate/navigator.js";
-import type { RouterCore } from "./core.js";
+import type { RouterCore } from "../session/routers.js";
 
 /** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */
 export function setRoutes({ site, screen, navigator }: RouterCore, routes?: Routes): void {

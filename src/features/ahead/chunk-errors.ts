@@ -3,10 +3,11 @@ import { hasWindow } from "../../base/history/has-window.js";
 import { listenTo } from "../../base/history/listen-to.js";
 import { type RouterLocation, splitUrl } from "../../base/url/location.js";
 import type { Page } from "../../core/load/page.js";
+import { OTHER_PAGE, relate } from "../../core/load/relate.js";
 import { type Navigation, writesHistory } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import type { Plugin } from "../../core/navigate/plugin.js";
-import { observeRouters } from "../../core/router/current.js";
+import { observeRouters } from "../../core/session/routers.js";
+import { ORDER } from "../order.js";
 
 /** A file that did not arrive has no error type of its own, only each one's words for it. */
 const MISSING_FILE = [
@@ -38,7 +39,7 @@ export function reloadOnChunkError(): () => void {
 }
 
 function attach(navigator: Navigator): () => void {
-  const { address, screen, plugins } = navigator;
+  const { address, screen } = navigator;
 
   // This document may itself be the second try. Only the user can ask for a third, so none loops.
   let tried = wasReloaded() ? pathOf(address.history.read().url) : undefined;
@@ -51,14 +52,16 @@ function attach(navigator: Navigator): () => void {
     { capture: true },
   );
 
-  const blocks = (to?: RouterLocation): boolean => [...plugins].some((other) => other.blocks?.(to));
+  const blocks = (to?: RouterLocation): boolean =>
+    navigator.hooks.some((other) => other.blocks?.(to));
 
-  function holdsCommit(navigation: Navigation, page: Page, commit: () => void): boolean {
+  /** Whether it has taken the commit over. */
+  function recover(navigation: Navigation, page: Page, commit: () => void): boolean {
     const { match, type } = navigation;
     if (!isMissingFile(page.failure?.error)) return false;
     if (pathOf(match.url) === tried) return false;
 
-    const isNewPath = match.path !== screen.page.peek().match.path;
+    const isNewPath = relate(match, screen.page.peek().match) === OTHER_PAGE;
     if (blocks()) {
       if (!isNewPath || !blocks(match.location)) return false;
       // A blocker has held this navigation, and was answered. Its page is left first, so that the
@@ -83,11 +86,15 @@ function attach(navigator: Navigator): () => void {
     return true;
   }
 
-  const plugin: Plugin = { holdsCommit, onDispose: stopListening };
-  plugins.add(plugin);
+  const detach = navigator.use(ORDER.ahead, {
+    beforeCommit(commit, { navigation, page }) {
+      if (!recover(navigation, page, commit)) commit();
+    },
+    onDispose: stopListening,
+  });
   return () => {
     stopListening();
-    plugins.delete(plugin);
+    detach();
   };
 }
 

@@ -3,10 +3,12 @@
 // `<link rel="preload" as="fetch">` would need none of it, but changes what an app does: Chromium
 // gives its answer to a request with other headers, an unused one is still served after a write,
 // and WebKit sends the request again.
+
 import { hasWindow } from "../../base/history/has-window.js";
 import { parseUrl } from "../../base/url/location.js";
 import { attempt } from "../../base/url/values.js";
-import { observeRouters } from "../../core/router/current.js";
+import { observeRouters } from "../../core/session/routers.js";
+import { ORDER } from "../order.js";
 
 /** What the inline script leaves for the bundle. */
 export interface EarlyResponses {
@@ -61,7 +63,7 @@ export function handOverEarlyResponses(): void {
 
   observeRouters(({ navigator, screen, isEmbedded }) => {
     if (isEmbedded) return;
-    navigator.plugins.add({
+    navigator.use(ORDER.ahead, {
       onStart: () => screen.page.peek().navigation && finish(),
       onArrive: () => setTimeout(finish, GRACE),
     });

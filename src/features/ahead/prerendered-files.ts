@@ -1,8 +1,8 @@
 // The Vite plugin imports this in place of `preload-files.ts` when the app is prerendered.
 
 import type { LazyFiles } from "../../base/match/definition.js";
-import { perRouter } from "../../core/navigate/attach.js";
-import { routeOption } from "../../core/navigate/navigator.js";
+import { perRouter, routeOption } from "../../core/navigate/navigator.js";
+import { ORDER } from "../order.js";
 import { lazyFiles as lazyFilesInBrowser } from "./preload-files.js";
 
 /** Set by the plugin while the build renders pages. */
@@ -10,7 +10,7 @@ declare const __signpostRendered: ((files: string[]) => void) | undefined;
 
 /** Only a commit says which levels a page shows: a guard may refuse some of those that match. */
 const reportPages = /* @__PURE__ */ perRouter((navigator) =>
-  navigator.plugins.add({
+  navigator.use(ORDER.ahead, {
     onCommit({ levels }) {
       __signpostRendered?.(levels.flatMap(({ definition }) => definition.lazyFiles?.list() ?? []));
     },

@@ -1,14 +1,17 @@
 import { type Signal, untracked } from "@preact/signals";
 import type { RouterLocation } from "../../base/url/location.js";
 import type { Answer } from "../../core/data/answer.js";
-import { dropReasonAt, hold, isSameKey, type ResultKey } from "../../core/data/result.js";
+import { isThenable } from "../../core/data/answer.js";
+import { drop, dropReasonAt, hold, isSameKey, type ResultKey } from "../../core/data/result.js";
 import { isRefusal } from "../../core/data/thrown.js";
 import type { Load } from "../../core/load/load.js";
+import { relate, SAME_PATH } from "../../core/load/relate.js";
 import { followHistory, loadAgain, traverse } from "../../core/navigate/actions.js";
-import { perRouter } from "../../core/navigate/attach.js";
-import { type Navigation, writesHistory } from "../../core/navigate/navigation.js";
+import { type NavigationRequest, writesHistory } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { update } from "../../core/navigate/screen.js";
+import { type Loaded, perRouter } from "../../core/navigate/navigator.js";
+import { update } from "../../core/navigate/update.js";
+import { ORDER } from "../order.js";
 
 /** A navigation that a blocker holds. Its promise waits until one of the two is called. */
 export interface BlockedNavigation {
@@ -37,13 +40,14 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   /** The loads in which a loader's failure stood only because nothing blocked at the time. */
   const failedUnblocked = new WeakSet<Load>();
 
-  function gate(navigation: Navigation, start: () => void): void {
+  function gate(next: (request: NavigationRequest) => void, request: NavigationRequest): void {
     const shown = screen.page.peek();
-    // The history is at another entry only for a moment, and that is not the place to reload.
-    if (undoing && navigation.type === "reload") navigation.match = shown.match;
-    const { match, options, resolve } = navigation;
-    const isMove = !writesHistory(navigation);
-    if (!shown.navigation || match.path === shown.match.path) {
+    // During an undo the history is at another entry, which is not the one to reload.
+    const match = undoing && request.type === "reload" ? shown.match : request.match;
+    const start = (): void => next({ ...request, match });
+    const { options, resolve } = request;
+    const isMove = !writesHistory(request);
+    if (!shown.navigation || relate(match, shown.match) >= SAME_PATH) {
       start();
       return;
     }
@@ -88,7 +92,7 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     askNext();
   }
 
-  /** The undo is known by where it ends, with the offset at 0, so there is no flag to go wrong. */
+  /** Moves the history until the offset is 0. */
   async function undoMove(): Promise<boolean> {
     // Not from inside the gate: memory history would re-enter it at once.
     await undefined;
@@ -110,55 +114,59 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     return false;
   }
 
-  function holdsCommit({ load }: Navigation, _page: unknown, commit: () => void): boolean {
-    // The user has begun to type since the failure, while other loaders were waited for.
-    if (load && failedUnblocked.has(load) && blocks()) {
-      loadAgain(navigator);
-      return true;
-    }
-    // A commit would take the entry that the history is at for the page's own.
-    return !!(address.offset && undoing?.then(commit));
+  function beforeCommit(commit: () => void, { navigation, page }: Loaded): void {
+    const { load, isEcho, match } = navigation;
+    const isSamePage = relate(match, screen.page.peek().match) >= SAME_PATH;
+    // Another tab's sign-out must not replace typed text with an error view.
+    if (isEcho && page.failure && isSamePage && blocks()) update(navigator.cancel);
+    // The user has begun to type since the failure, while other loaders were awaited.
+    else if (failedUnblocked.has(load) && blocks()) loadAgain(navigator);
+    // A commit during an undo would make the wrong entry the page's.
+    else if (address.offset && undoing) undoing.then(() => commit());
+    else commit();
   }
 
   function blocks(to?: RouterLocation): boolean {
     return [...blockers].some((blocker) => isBlocking(blocker, to));
   }
 
-  /** An error view would take the page's input away, so the level keeps its data in place of that. */
+  /** Gives a level's old data in place of a failure, whose error view would lose the page's input. */
   function keepPage(load: Load, key: ResultKey, answer: Answer, error: unknown): unknown {
     const { levels, match } = screen.page.peek();
     const depth = levels.findIndex(({ loader }) => loader && isSameKey(loader.key, key));
     const reason = dropReasonAt(levels, depth);
     const results = store.pendingLoad()?.results ?? new Set();
     const failed = [...results].find((result) => result.answer === answer);
-    const isSamePage = match.path === load.match.path && reason && reason !== "user";
+    const isSamePage = relate(match, load.match) >= SAME_PATH && reason && reason !== "user";
     if (!failed || !isSamePage || isRefusal(error)) throw error;
     if (!blocks()) {
       failedUnblocked.add(load);
       throw error;
     }
     console.error(error);
-    store.drop(reason, [failed]);
+    drop(failed, reason);
     // The call that gave the data may still have deferred parts on their way.
     for (const old of store.shown) if (isSameKey(old.key, key)) hold(results, old);
     return levels[depth]?.loaderData;
   }
 
-  function onStart({ load, match }: Navigation): void {
-    if (!load || match.path !== screen.page.peek().match.path) return;
-    load.wrapLoader = (call, key, answer) =>
-      recover(call, (error) => keepPage(load, key, answer, error));
-  }
-
-  navigator.plugins.add({ gate, blocks, onStart, holdsCommit });
+  navigator.use(ORDER.blockers, {
+    gate,
+    blocks,
+    beforeCommit,
+    callLoader: (call, { load, key, answer }) =>
+      load === store.pendingLoad() && relate(load.match, screen.page.peek().match) >= SAME_PATH
+        ? recover(call, (error) => keepPage(load, key, answer, error))
+        : call(),
+  });
   return blockers;
 }
 
 /** A `try` and `catch` for a call that may be asynchronous. */
 function recover(call: () => unknown, onError: (error: unknown) => unknown): unknown {
   try {
-    const value = call() as PromiseLike<unknown> | undefined;
-    return typeof value?.then === "function" ? Promise.resolve(value).catch(onError) : value;
+    const value = call();
+    return isThenable(value) ? Promise.resolve(value).catch(onError) : value;
   } catch (error) {
     return onError(error);
   }

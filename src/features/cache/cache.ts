@@ -1,11 +1,11 @@
 import { computed } from "@preact/signals";
 import type { LoaderCache } from "../../base/match/definition.js";
-import { loadAgain, whenSettled } from "../../core/navigate/actions.js";
+import type { Result } from "../../core/data/result.js";
+import { whenSettled } from "../../core/navigate/actions.js";
+import { invalidate } from "../../core/navigate/invalidate.js";
 import { type Navigator, routeOption } from "../../core/navigate/navigator.js";
-import type { RouterCore } from "../../core/router/core.js";
-import { liveRouters, observeRouters } from "../../core/router/current.js";
+import { liveRouters, type RouterCore } from "../../core/session/routers.js";
 import { refreshActivity } from "../refresh/refresher.js";
-import { dropCached, shareForgetting } from "./other-routers.js";
 import { type CacheLimits, RouterCache } from "./router-cache.js";
 
 /** What `createCache` takes. Times are in milliseconds. */
@@ -33,12 +33,13 @@ export function createCache(options: CacheOptions = {}): LoaderCache {
       throw new Error(`The ${name} of a cache must be a number, 0 or more, and not ${value}.`);
     }
   }
-  observeRouters(shareForgetting);
 
   async function clearIn(navigator: Navigator): Promise<void> {
-    const isInUse = dropCached(navigator, "data", (own) => own === cache);
-    if (isInUse) loadAgain(navigator);
-    if (isInUse || navigator.pending.peek()) await whenSettled(navigator);
+    const select = ({ key }: Result): boolean =>
+      key.role === "loader" && key.definition.cache === cache;
+    navigator.store.dropPreloads();
+    if (invalidate(navigator, "data", { select }) || navigator.pending.peek())
+      await whenSettled(navigator);
   }
 
   function isRefreshingIn({ navigator }: RouterCore): boolean {

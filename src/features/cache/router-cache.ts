@@ -3,6 +3,7 @@ import { hasPart, partsIn } from "../../core/data/parts.js";
 import { hold, isSameKey, type Result, release } from "../../core/data/result.js";
 import type { Demand, ResultCache } from "../../core/load/store.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { ORDER } from "../order.js";
 import { refresherOf } from "../refresh/refresher.js";
 
 export type CacheLimits = Record<"staleTime" | "maxAge" | "maxEntries", number>;
@@ -17,7 +18,7 @@ export class RouterCache implements ResultCache {
     readonly navigator: Navigator,
     readonly limits: CacheLimits,
   ) {
-    navigator.plugins.add({
+    navigator.use(ORDER.cache, {
       onCommit: ({ levels }) => {
         for (const { loader } of levels) this.#touch(loader);
       },

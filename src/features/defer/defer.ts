@@ -1,7 +1,7 @@
 import { createPart, type Deferred, type DeferredState, hasPart } from "../../core/data/parts.js";
 import { unfinished } from "../../core/data/result.js";
-import { update } from "../../core/navigate/screen.js";
-import { observeRouters } from "../../core/router/current.js";
+import { update } from "../../core/navigate/update.js";
+import { observeRouters } from "../../core/session/routers.js";
 import { attachParts, reportSettled } from "./shown-parts.js";
 
 /**

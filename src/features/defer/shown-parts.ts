@@ -1,24 +1,27 @@
 // What a router does for the deferred parts of the page that it shows.
+
 import { effect, signal } from "@preact/signals";
 import { hasWindow } from "../../base/history/has-window.js";
 import { carryParts } from "../../core/data/carry-parts.js";
 import { type Part, partsIn, signOutOf } from "../../core/data/parts.js";
 import { dropReasonAt, isSameKey } from "../../core/data/result.js";
+import { relate, SAME_PATH } from "../../core/load/relate.js";
+import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { followSignOut } from "../refresh/sign-out.js";
+import { ORDER } from "../order.js";
 
 /** How many parts have failed with `signedOut`. Until one has, no page is searched for that. */
-const signOuts = /* @__PURE__ */ signal(0);
+const refusedParts = /* @__PURE__ */ signal(0);
 const followed = /* @__PURE__ */ new WeakSet<Part>();
 
 export function reportSettled(part: Part): void {
-  if (hasWindow() && signOutOf(part)) signOuts.value++;
+  if (hasWindow() && signOutOf(part)) refusedParts.value++;
 }
 
 export function attachParts(navigator: Navigator): void {
-  const { screen, plugins } = navigator;
-  const isBlocked = (): boolean => [...plugins].some((plugin) => plugin.blocks?.());
+  const { screen } = navigator;
+  const isBlocked = (): boolean => navigator.hooks.some((hooks) => hooks.blocks?.());
 
   function onCommit(page: ShownPage, previous: ShownPage): void {
     for (const [depth, { live, loader }] of page.levels.entries()) {
@@ -26,9 +29,11 @@ export function attachParts(navigator: Navigator): void {
       const old = before?.live === live && before.loader;
       if (!old || !loader || old === loader || !isSameKey(old.key, loader.key)) continue;
       // A write may have changed the user, so only input that would be lost is a reason to keep.
-      const isProtected = (): boolean => page.match.path === previous.match.path && isBlocked();
+      const isProtected = (): boolean =>
+        relate(page.match, previous.match) >= SAME_PATH && isBlocked();
       const reason = dropReasonAt(previous.levels, depth);
-      const stays = reason === "write" ? isProtected() : reason !== "user";
+      const stays =
+        reason === "write" || page.navigation?.isEcho ? isProtected() : reason !== "user";
       if (stays) carryParts(before.loaderData, loader.answer, isBlocked);
     }
   }
@@ -42,14 +47,14 @@ export function attachParts(navigator: Navigator): void {
         followed.add(part);
         // That user has gone already, or this is the page that they were sent to.
         if (loader?.dropped === "user" || navigation?.signedOut) continue;
-        followSignOut(navigator, redirect, true).catch(console.error);
+        redirectFromPage(navigator, redirect, true, navigation?.isEcho).catch(console.error);
       }
     }
   }
 
   // A part may fail before its data is shown, so each new page is looked at too.
   const onDispose = effect(() => {
-    if (signOuts.value && screen.page.value) queueMicrotask(followSignOuts);
+    if (refusedParts.value && screen.page.value) queueMicrotask(followSignOuts);
   });
-  plugins.add({ onCommit, onDispose });
+  navigator.use(ORDER.defer, { onCommit, onDispose });
 }

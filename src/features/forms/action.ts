@@ -7,7 +7,7 @@
 import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { ValidationIssue } from "../../base/schema/validator.js";
 import { Redirect } from "../../core/data/thrown.js";
-import { update } from "../../core/navigate/screen.js";
+import { update } from "../../core/navigate/update.js";
 import { Invalid, issuesFrom } from "./issues.js";
 
 /** What the last attempt came to. */
@@ -39,8 +39,8 @@ export interface Submission {
 export interface PageAfterWrite {
   /** Whether the user who made the submission has been signed out since. */
   hasUserLeft(): boolean;
-  /** Whether the component is still there to take the user elsewhere. */
-  mayRedirect(): boolean;
+  /** Whether the component is still there, and the user has not chosen another page since. */
+  mayRedirect(redirect: Redirect): boolean;
   /** `onShown` is called in the batch that shows the new data. Rejects if the redirect is not valid. */
   show(redirect: Redirect | undefined, onShown: () => void): Promise<void>;
   leave(redirect: Redirect): Promise<void>;
@@ -57,6 +57,7 @@ interface State {
 
 export interface ActionMachine {
   send(submission: Submission): void;
+  isAbandoned(): boolean;
   pending: ReadonlySignal<boolean>;
   values: ReadonlySignal<unknown>;
   outcome: ReadonlySignal<Outcome>;
@@ -76,7 +77,17 @@ export function createMachine(): ActionMachine {
     set({ ...state.peek(), ...changes });
   }
 
+  /** The last user's write may never be answered. The next one waits for it only as others do. */
+  function isAbandoned(): boolean {
+    const { stage, current } = state.peek();
+    return stage === "running" && !!current?.page.hasUserLeft();
+  }
+
   function send(submission: Submission): void {
+    if (isAbandoned()) {
+      drop(state.peek().waiting);
+      set({ stage: "idle", waiting: [], outcome: {} });
+    }
     const { stage, waiting } = state.peek();
     if (stage === "leaving" || stage === "signedOut") return void submission.resolve(false);
     if (!submission.isQueued) drop(waiting);
@@ -96,23 +107,32 @@ export function createMachine(): ActionMachine {
   async function carryOut(current: Submission): Promise<void> {
     if (current.turn) await current.turn;
     // It would be sent in the name of the next user.
-    if (current.page.hasUserLeft()) return end(current, {}, false);
+    if (current.page.hasUserLeft()) return end(current, { error: notSent() }, false);
     try {
       const redirect = await write(current);
       if (redirect?.signedOut) await signOut(current, redirect);
-      else if (!redirect || !current.page.mayRedirect()) await show(current);
+      else if (!redirect || !current.page.mayRedirect(redirect)) await show(current);
       else if (redirect.isExternal) await leave(current, redirect);
       else await show(current, redirect);
-      end(current, state.peek().outcome, !redirect?.signedOut);
+      end(
+        current,
+        state.peek().current === current ? state.peek().outcome : {},
+        !redirect?.signedOut,
+      );
     } catch (error) {
       const isRefused = error instanceof Invalid;
       end(current, isRefused ? { issues: issuesFrom(error, current.values) } : { error }, false);
     }
   }
 
-  async function write({ run }: Submission): Promise<Redirect | undefined> {
+  async function write(current: Submission): Promise<Redirect | undefined> {
     try {
-      change({ outcome: { result: await untracked(run) } });
+      const result = await untracked(current.run);
+      if (result instanceof Invalid) throw new Error("run returned invalid(). Throw it.");
+      if (result instanceof Redirect) {
+        console.error(new Error("run returned a redirect, which is not followed. Throw it."));
+      }
+      if (state.peek().current === current) change({ outcome: { result } });
       return undefined;
     } catch (thrown) {
       if (thrown instanceof Redirect) return thrown;
@@ -135,7 +155,7 @@ export function createMachine(): ActionMachine {
   }
 
   function signOut(current: Submission, redirect: Redirect): Promise<void> {
-    close("signedOut");
+    if (state.peek().current === current) close("signedOut");
     return current.page.signOut(redirect);
   }
 
@@ -151,7 +171,7 @@ export function createMachine(): ActionMachine {
     isSuccess: boolean,
     waiting = state.peek().waiting,
   ): void {
-    set({ stage: "idle", waiting, outcome });
+    if (ended.refusal || state.peek().current === ended) set({ stage: "idle", waiting, outcome });
     if ("error" in outcome || outcome.issues) ended.onFailure(outcome, waiting.length > 0);
     ended.resolve(isSuccess);
     const next = state.peek();
@@ -160,6 +180,7 @@ export function createMachine(): ActionMachine {
 
   return {
     send,
+    isAbandoned,
     pending: computed(() => state.value.stage !== "idle" || state.value.waiting.some(isValid)),
     values: computed(() => {
       const { stage, current, waiting } = state.value;
@@ -168,6 +189,10 @@ export function createMachine(): ActionMachine {
     }),
     outcome: computed(() => state.value.outcome),
   };
+}
+
+function notSent(): Error {
+  return new Error("The write was not sent, because its user was signed out.");
 }
 
 function isValid({ refusal }: Submission): boolean {

@@ -1,33 +1,44 @@
+import { hasWindow } from "../../base/history/has-window.js";
+import { listenTo } from "../../base/history/listen-to.js";
 import { excused, isMounted } from "../../base/preact/component.js";
 import type { InternalComponent } from "../../base/preact/vnodes.js";
 import type { Redirect } from "../../core/data/thrown.js";
+import { OTHER_PAGE, relate, SAME_PATH } from "../../core/load/relate.js";
 import { whenSettled } from "../../core/navigate/actions.js";
-import { leaveDocument } from "../../core/navigate/leave-document.js";
+import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
+import type { Navigation } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import type { RouterCore } from "../../core/router/core.js";
-import { observeRouters } from "../../core/router/current.js";
-import { followAfterWrite, forgetData, showWrite } from "../refresh/after-write.js";
-import { followSignOut } from "../refresh/sign-out.js";
+import { perRouter } from "../../core/navigate/navigator.js";
+import { session } from "../../core/session/session.js";
+import { ORDER } from "../order.js";
+import { followAfterWrite, markStale, showWrite } from "../refresh/after-write.js";
 import type { RefreshTarget } from "../refresh/targets.js";
 import type { PageAfterWrite } from "./action.js";
 import { whenWritten } from "./write-order.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
-const UNLOAD_DELAY = 1000;
-
-/** How many `signedOut` redirects the routers of this browser have met. */
-let signOuts = 0;
+const UNLOAD_DELAY_MS = 1000;
+/** After a download or a cancelled unload the document stays, and no event says so. */
+const LEAVE_TIMEOUT_MS = 10_000;
 
 /** How many external redirects actions have thrown. Of those that wait, the newest is followed. */
 let departures = 0;
 
-function countSignOuts({ navigator }: RouterCore): void {
-  navigator.plugins.add({
-    onForget(_reason, signedOut) {
-      if (signedOut) signOuts++;
+/** Holds the last navigation to another page that the user started. */
+const lastChoiceOf = /* @__PURE__ */ perRouter((navigator) => {
+  const last: { choice?: Navigation } = {};
+  navigator.use(ORDER.forms, {
+    onStart(navigation) {
+      const { match, type, source, redirects, startedAt } = navigation;
+      const previous = navigator.pending.peek();
+      const isRestart = previous?.startedAt === startedAt && previous.match.url === match.url;
+      const isChosen = !redirects && (source ? source !== "redirect" : type === "traverse");
+      const isLeaving = relate(match, navigator.screen.page.peek().match) === OTHER_PAGE;
+      if (isChosen && isLeaving && !isRestart) last.choice = navigation;
     },
   });
-}
+  return last;
+});
 
 /** What follows a write by `component`. Its redirects pass its blockers, and those inside it. */
 export function followWrite(
@@ -35,10 +46,13 @@ export function followWrite(
   component: InternalComponent,
   targets: readonly RefreshTarget[] | undefined,
 ): PageAfterWrite {
-  observeRouters(countSignOuts);
-  const signOutsBefore = signOuts;
-  const hasUserLeft = (): boolean => signOuts !== signOutsBefore;
-  const pathShown = (): string => navigator.screen.page.peek().match.path;
+  const { page } = navigator.screen;
+  const { epoch } = session;
+  const { choice } = lastChoiceOf(navigator);
+  const isPageStale = (): boolean => (page.peek().epoch ?? session.epoch) !== session.epoch;
+  // A page from before a sign-out still writes as its user, but only until it is replaced.
+  const wasPageStale = isPageStale();
+  const hasUserLeft = (): boolean => session.epoch !== epoch || wasPageStale !== isPageStale();
 
   async function follow(redirect: Redirect, onShown: () => void): Promise<void> {
     excused.add(component);
@@ -52,37 +66,52 @@ export function followWrite(
 
   function show(redirect: Redirect | undefined, onShown: () => void): Promise<void> {
     if (redirect) return follow(redirect, onShown);
-    const { levels } = navigator.screen.page.peek();
-    const hasStayed = levels.some(({ loader }) => loader?.dropped === "user");
     // A `run` that has outlasted its user may have put their data into the next user's page.
-    return showWrite(navigator, hasUserLeft() && !hasStayed ? undefined : targets, onShown);
+    return showWrite(navigator, hasUserLeft() && !isPageStale() ? undefined : targets, onShown);
   }
 
   return {
     hasUserLeft,
-    mayRedirect: () => isMounted(component) && !hasUserLeft(),
+    mayRedirect: ({ isExternal }) =>
+      isMounted(component) &&
+      !hasUserLeft() &&
+      (isExternal || lastChoiceOf(navigator).choice === choice),
     show,
-    async leave({ href, replace }) {
+    async leave(redirect) {
       const departure = ++departures;
-      const path = pathShown();
+      const { match } = page.peek();
       const written = whenWritten(navigator);
       if (written) await written;
       // The component may be gone by now, only because its submission has resolved.
-      const isWanted = departure === departures && path === pathShown() && !hasUserLeft();
-      if (!isWanted) return show(undefined, () => {});
+      const hasStayed = relate(match, page.peek().match) >= SAME_PATH && !hasUserLeft();
+      if (departure !== departures || !hasStayed) return show(undefined, () => {});
       excused.add(component);
-      setTimeout(() => excused.delete(component), UNLOAD_DELAY);
-      forgetData(navigator, targets);
-      const hasReturned = await leaveDocument(navigator, href, !!replace);
+      setTimeout(() => excused.delete(component), UNLOAD_DELAY_MS);
+      markStale(navigator, targets);
+      const returned = whenReturned();
+      redirectFromPage(navigator, redirect);
       // The address was a download, say. A reload could cancel a departure that is only slow.
-      if (!hasReturned && targets) await showWrite(navigator, targets, () => {});
+      if (!(await returned) && targets) await showWrite(navigator, targets, () => {});
     },
     // The write was not made, so its input is still worth a blocker's question.
     async signOut(redirect) {
       // Another request has met the same answer since this one was sent.
       if (hasUserLeft()) return;
       // The action does not wait for a blocker's answer, nor for another document.
-      await Promise.race([followSignOut(navigator, redirect), whenSettled(navigator)]);
+      await Promise.race([redirectFromPage(navigator, redirect), whenSettled(navigator)]);
     },
   };
+}
+
+/** Resolves `true` when Back restores this document, or `false` if it seems to be staying. */
+function whenReturned(): Promise<boolean> {
+  return new Promise((resolve) => {
+    if (!hasWindow()) return resolve(false);
+    const end = (hasReturned: boolean): void => {
+      stop();
+      resolve(hasReturned);
+    };
+    const stop = listenTo(window, { pageshow: () => end(true) });
+    setTimeout(end, LEAVE_TIMEOUT_MS, false);
+  });
 }

@@ -60,7 +60,7 @@ function createAction(
   component: InternalComponent,
   latest: { readonly current: Options },
 ): Action {
-  const { send, pending, values, outcome } = createMachine();
+  const { send, isAbandoned, pending, values, outcome } = createMachine();
   const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
   const issues = computed(() => outcome.value.issues);
   const finder = computed(() => messageFinder(issues.value ?? []));
@@ -94,7 +94,7 @@ function createAction(
       if (submitter && isForBrowser(submitter)) return false;
       event.preventDefault();
       const { queue, reset } = latest.current;
-      if (pending.peek() && !queue) return false;
+      if (pending.peek() && !queue && !isAbandoned()) return false;
 
       const form = isForm(target) ? target : undefined;
       if (form) warnings?.checkMethod(form);

@@ -3,8 +3,8 @@
 import type { Definition } from "../../base/match/definition.js";
 import { isMounted } from "../../base/preact/component.js";
 import type { InternalComponent } from "../../base/preact/vnodes.js";
-import { perRouter } from "../../core/navigate/attach.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { perRouter } from "../../core/navigate/navigator.js";
 import { LevelView } from "../../view/outlet/outlet.js";
 import type { Submission } from "./action.js";
 
@@ -71,7 +71,9 @@ function turnAmong(
     ({ component: other }) =>
       other !== component && kindOf(other) === kindOf(component) && !isMounted(other),
   );
-  const here = leftBehind.filter((write) => write.path === path && write.search === search);
+  const here = leftBehind.filter(
+    (write) => write.path === path && write.search === search && !write.hasUserLeft(),
+  );
   const earlier = new Set([
     ...leftBehind.filter((write) => write.path === path || write.stage === "waiting"),
     // This may be a sign-in, after which their answers would go into the next user's page.

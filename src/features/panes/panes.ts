@@ -1,9 +1,9 @@
-import { perRouter } from "../../core/navigate/attach.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { orLog } from "../../core/navigate/or-log.js";
-import type { ScrollPlan } from "../../core/navigate/plugin.js";
+import { perRouter, type ScrollPlan } from "../../core/navigate/navigator.js";
+import { orLog } from "../../core/navigate/update.js";
 import { keepScroll, type ScrollKeeper } from "../../view/document/scroll.js";
 import { createScrollMemory, type Position } from "../../view/document/scroll-memory.js";
+import { ORDER } from "../order.js";
 
 /** Gives a pane the element that now stands for it, or takes that away. */
 type SetElement = (element: Element | null, resets: boolean) => void;
@@ -54,7 +54,7 @@ function createPane(navigator: Navigator, name: string): SetElement {
     orLog(() => arrive(navigator.view?.scrollPlan));
   };
 
-  navigator.plugins.add({
+  navigator.use(ORDER.panes, {
     onMove: () => keeper?.move(false),
     onLeave: () => keeper?.leave(),
     onArrive: arrive,

@@ -1,9 +1,13 @@
 // How a page follows an action's write. With no `targets`, anything may have changed.
-import { Redirect } from "../../core/data/thrown.js";
-import { followLink, loadAgain, reload, whenSettled } from "../../core/navigate/actions.js";
-import { mayReplace } from "../../core/navigate/address.js";
+
+import type { Redirect } from "../../core/data/thrown.js";
+import { loadAgain, whenSettled } from "../../core/navigate/actions.js";
+import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
+import { invalidate } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { liveRouters } from "../../core/router/current.js";
+import { liveRouters } from "../../core/session/routers.js";
+import { changeUser } from "../../core/session/session.js";
+import { ORDER } from "../order.js";
 import { refreshIn } from "./refresh.js";
 import { areTargets, coverage, type RefreshTarget } from "./targets.js";
 
@@ -17,7 +21,7 @@ export async function showWrite(
 ): Promise<void> {
   if (!targets) {
     return untilCommit(navigator, onShown, () => {
-      reload(navigator, "write");
+      changeUser(navigator, "write");
       return whenSettled(navigator);
     });
   }
@@ -28,18 +32,17 @@ export async function showWrite(
 }
 
 /** Makes sure that the next navigation does not reuse what the write has outdated. */
-export function forgetData(navigator: Navigator, targets: Targets): void {
+export function markStale(navigator: Navigator, targets: Targets): void {
   if (!targets) {
-    navigator.forget("write");
+    changeUser(navigator, "write", true);
     return;
   }
-  const { store, address } = navigator;
-  const covers = coverage(address.site, targets);
+  const covers = coverage(navigator.address.site, targets);
   areTargets(targets);
-  store.drop(
-    "data",
-    store.all().filter(({ key }) => key.role === "loader" && covers(key)),
-  );
+  invalidate(navigator, "data", {
+    select: ({ key }) => key.role === "loader" && covers(key),
+    keepsPage: true,
+  });
   refreshOthers(navigator, targets);
 }
 
@@ -53,22 +56,16 @@ export async function followAfterWrite(
   redirect: Redirect,
   onShown: () => void,
 ): Promise<void> {
-  const { address, screen, pending } = navigator;
-  const target = address.resolveRedirect(redirect, screen.page.peek().match);
-  if (!(target instanceof Redirect)) {
-    showWrite(navigator, targets, () => {});
-    throw target.error;
-  }
-  forgetData(navigator, targets);
-  // A blocker may hold the redirect, and this navigation would then show what it has loaded.
-  if (pending.peek()) loadAgain(navigator);
+  markStale(navigator, targets);
   return untilCommit(navigator, onShown, async () => {
-    const { href, args } = target;
-    const replace = target.replace && mayReplace(address);
-    const isShown = await followLink(navigator, () => href, args?.historyState, { replace });
-    if (!isShown && !pending.peek()) {
-      if (targets) await refreshIn(navigator, coverage(address.site, targets), onShown);
-      else loadAgain(navigator);
+    let isShown = false;
+    try {
+      isShown = await redirectFromPage(navigator, redirect);
+    } finally {
+      if (!isShown && !navigator.pending.peek()) {
+        if (targets) await refreshIn(navigator, coverage(navigator.address.site, targets), onShown);
+        else loadAgain(navigator);
+      }
     }
   });
 }
@@ -82,15 +79,14 @@ function refreshOthers(own: Navigator, targets: readonly RefreshTarget[]): Promi
 
 /** Calls `onCommit` at each commit while `work` goes on. */
 async function untilCommit(
-  { plugins }: Navigator,
+  navigator: Navigator,
   onCommit: () => void,
   work: () => Promise<void>,
 ): Promise<void> {
-  const plugin = { onCommit };
-  plugins.add(plugin);
+  const stop = navigator.use(ORDER.forms, { onCommit });
   try {
     await work();
   } finally {
-    plugins.delete(plugin);
+    stop();
   }
 }

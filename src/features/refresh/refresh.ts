@@ -1,6 +1,6 @@
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { update } from "../../core/navigate/screen.js";
-import { liveRouters } from "../../core/router/current.js";
+import { update } from "../../core/navigate/update.js";
+import { liveRouters } from "../../core/session/routers.js";
 import { refresherOf } from "./refresher.js";
 import { areTargets, type Covers, coverage, type RefreshTarget } from "./targets.js";
 

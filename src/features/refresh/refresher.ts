@@ -1,12 +1,15 @@
 // The refreshes of one router: which wait, which run, and who is told when they end.
+
 import { effect, type Signal, signal } from "@preact/signals";
 import { hasWindow } from "../../base/history/has-window.js";
 import { isMadeFrom } from "../../core/data/answer.js";
 import type { DropReason, Result } from "../../core/data/result.js";
 import type { Level } from "../../core/load/page.js";
-import { perRouter } from "../../core/navigate/attach.js";
+import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { update } from "../../core/navigate/screen.js";
+import { perRouter } from "../../core/navigate/navigator.js";
+import { update } from "../../core/navigate/update.js";
+import { ORDER } from "../order.js";
 import { type Member, Round, shownMembers } from "./round.js";
 import { showResults, takeAnswers } from "./take-answers.js";
 import type { Covers } from "./targets.js";
@@ -44,7 +47,7 @@ class Refresher {
 
   constructor(readonly navigator: Navigator) {
     // A result may have been renewed after the navigation read it.
-    navigator.plugins.add({ onCommit: () => this.showChanges() });
+    navigator.use(ORDER.refresh, { onCommit: () => this.showChanges() });
     effect(() => {
       if (!navigator.pending.value) update(() => this.#advance());
     });
@@ -124,7 +127,7 @@ class Refresher {
       const isReplaced = result.dropped !== dropped;
       if (!isReplaced && store.isInUse(result)) continue;
       results.delete(result);
-      store.drop("data", [result]);
+      if (!store.isInUse(result)) discard(this.navigator, result);
       if (isReplaced) for (const request of requests) request.isOvertaken = true;
     }
   }

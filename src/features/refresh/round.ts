@@ -5,6 +5,7 @@ import { isSignOut, type Redirect } from "../../core/data/thrown.js";
 import { callWithProps } from "../../core/load/calls.js";
 import type { Load } from "../../core/load/load.js";
 import type { Level } from "../../core/load/page.js";
+import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 
 /** A result, with what its loader is to be given. */
@@ -28,8 +29,8 @@ export function shownMembers(navigator: Navigator): Member[] {
 export class Round {
   /** All that have been called. Those that were dropped since have no answer in this round. */
   readonly members: Map<Result, Member> = new Map();
-  /** What its answers know it by. They outlive it, and should not keep it alive. */
-  readonly #mark = {};
+  /** The round's id. Its answers outlive it, and must not keep it alive. */
+  readonly #id = {};
 
   constructor(
     readonly navigator: Navigator,
@@ -44,12 +45,12 @@ export class Round {
     this.members.set(result, member);
     // A call made now would be newer than the one that is to replace it.
     if (store.isBeingReplaced(result)) {
-      store.drop("data", [result]);
+      discard(this.navigator, result);
       queueMicrotask(this.onChange);
       return;
     }
 
-    const answer = { ...createAnswer(above), round: this.#mark };
+    const answer = { ...createAnswer(above), round: this.#id };
     setRefresh(result, answer);
     if (IS_FULL_BUILD) this.navigator.tell((plugin) => plugin.onRefresh?.(load, level, answer));
     fillAnswer(answer, () => callWithProps(load, level, "loader", answer));
@@ -65,7 +66,7 @@ export class Round {
   }
 
   answerOf({ next }: Result): Answer | undefined {
-    return next?.round === this.#mark ? next : undefined;
+    return next?.round === this.#id ? next : undefined;
   }
 
   /** The `signedOut` redirect that a loader has thrown, unless it ran only for a preload. */
@@ -80,7 +81,7 @@ export class Round {
   advance(): boolean {
     if (this.signOut()) return true;
     for (const member of this.members.values()) {
-      if (this.#waitsInVain(member)) this.ask(member);
+      if (this.#hasStaleInput(member)) this.ask(member);
     }
     if (!this.#isSettled()) return false;
     const askers = shownMembers(this.navigator).filter((member) => this.#outdates(member));
@@ -96,9 +97,9 @@ export class Round {
   }
 
   /** Whether it was given a layout's answer of this round, which has been dropped since. */
-  #waitsInVain({ result, above }: Member): boolean {
+  #hasStaleInput({ result, above }: Member): boolean {
     return !!this.answerOf(result)?.given.some(
-      (given, depth) => given.round === this.#mark && given !== above[depth]?.loader?.next,
+      (given, depth) => given.round === this.#id && given !== above[depth]?.loader?.next,
     );
   }
 

@@ -1,14 +1,15 @@
 // What becomes of the answers of a round, and of the page.
+
 import type { Answer } from "../../core/data/answer.js";
 import { carryParts } from "../../core/data/carry-parts.js";
 import { type Result, release, renew, setRefresh } from "../../core/data/result.js";
 import { isRefusal } from "../../core/data/thrown.js";
 import { describe } from "../../core/load/load-page.js";
-import type { ResultStore } from "../../core/load/store.js";
 import { loadAgain } from "../../core/navigate/actions.js";
+import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
+import { discard, invalidate } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import type { Member, Round } from "./round.js";
-import { followSignOut } from "./sign-out.js";
 
 /** Renews the results whose loaders have succeeded, and returns the members that have not. */
 export function takeAnswers(round: Round): Member[] {
@@ -18,7 +19,7 @@ export function takeAnswers(round: Round): Member[] {
   const signOut = round.signOut();
   if (signOut) {
     for (const { result } of members) setRefresh(result, undefined);
-    followSignOut(navigator, signOut, true).catch(console.error);
+    redirectFromPage(navigator, signOut, true).catch(console.error);
     return members;
   }
 
@@ -29,43 +30,42 @@ export function takeAnswers(round: Round): Member[] {
     const answer = round.answerOf(result);
     if (!answer) continue;
     // A failure of a layout that it asked is that layout's to report.
-    const isBlameless = answer.given.some((given) => given.thrown);
-    if (!answer.thrown && !isBlameless) {
-      succeed(store, result, answer);
+    const hasFailedInput = answer.given.some((given) => given.thrown);
+    if (!answer.thrown && !hasFailedInput) {
+      succeed(navigator, result, answer);
       continue;
     }
 
     failed.push(member);
     const error = answer.thrown?.error;
-    if (!isBlameless && isRefusal(error)) renew(result, answer);
+    if (!hasFailedInput && isRefusal(error)) renew(result, answer);
     else {
-      if (!isBlameless) console.error(error);
+      if (!hasFailedInput) console.error(error);
       setRefresh(result, undefined);
     }
     const cache = store.caches.get(result.key.definition.cache);
-    if (!store.isInUse(result)) store.drop("data", [result]);
+    if (!store.isInUse(result)) discard(navigator, result);
     else if (cache) release(cache.results, [result]);
   }
   return failed;
 }
 
-function succeed(store: ResultStore, result: Result, answer: Answer): void {
+function succeed(navigator: Navigator, result: Result, answer: Answer): void {
   const old = result.answer;
   carryParts(old.value, answer, () => true);
   renew(result, answer);
-  store.caches.get(result.key.definition.cache)?.keep(result);
-  dropAskers(store, old, answer.value);
+  navigator.store.caches.get(result.key.definition.cache)?.keep(result);
+  dropAskers(navigator, old, answer.value);
 }
 
 /** Drops the cached and preloaded results that were made from data which has now changed. */
-export function dropAskers(store: ResultStore, old: Answer, value: unknown): void {
+export function dropAskers(navigator: Navigator, old: Answer, value: unknown): void {
   if (Object.is(old.value, value)) return;
   const wasGiven = ({ answer }: Result): boolean =>
     answer.given.some((given) => given.controller === old.controller);
-  store.drop(
-    "data",
-    store.all().filter((result) => wasGiven(result) && !store.isInUse(result)),
-  );
+  invalidate(navigator, "data", {
+    select: (result) => wasGiven(result) && !navigator.store.isInUse(result),
+  });
 }
 
 /** Brings the page up to date with the results that it holds. Returns `false` if one stops it. */

@@ -3,10 +3,9 @@ import type { DEFINITION } from "../../base/match/definition.js";
 import { hasSucceeded } from "../../core/data/answer.js";
 import { carryParts } from "../../core/data/carry-parts.js";
 import { overwrite, type Result } from "../../core/data/result.js";
-import { loadAgain } from "../../core/navigate/actions.js";
-import { update } from "../../core/navigate/screen.js";
-import type { RouterCore } from "../../core/router/core.js";
-import { liveRouters } from "../../core/router/current.js";
+import { invalidate } from "../../core/navigate/invalidate.js";
+import { update } from "../../core/navigate/update.js";
+import { liveRouters, type RouterCore } from "../../core/session/routers.js";
 import { refresherOf } from "./refresher.js";
 import { dropAskers } from "./take-answers.js";
 import { coverage, type RefreshTarget } from "./targets.js";
@@ -67,14 +66,12 @@ function plan({ navigator, site }: RouterCore, target: RefreshTarget, change: Up
       const old = result.answer;
       overwrite(result, value);
       carryParts(old.value, result.answer, () => true);
-      dropAskers(store, old, value);
+      dropAskers(navigator, old, value);
     }
     // An answer that nobody has seen yet may or may not include this change. A refusal stands.
     const unseen = results.filter((result) => !changes.has(result) && !result.answer.thrown);
-    const isAwaited = unseen.some((result) => store.pendingLoad()?.results.has(result));
-    store.drop("data", unseen);
+    invalidate(navigator, "data", { select: (result) => unseen.includes(result), keepsPage: true });
     refresherOf(navigator).askAgain(results);
     refresherOf(navigator).showChanges();
-    if (isAwaited) loadAgain(navigator);
   };
 }

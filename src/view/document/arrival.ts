@@ -1,5 +1,6 @@
+import { OTHER_PAGE, relate, SAME_URL } from "../../core/load/relate.js";
 import type { Navigation, ShownPage } from "../../core/navigate/navigation.js";
-import type { ScrollPlan } from "../../core/navigate/plugin.js";
+import type { ScrollPlan } from "../../core/navigate/navigator.js";
 
 /** What a navigation's options and its levels ask of the document. */
 interface Arrival {
@@ -14,7 +15,7 @@ interface Arrival {
 
 export function planArrival(page: ShownPage, previous: ShownPage | undefined): Arrival {
   const { match, levels, failure, redirect, entryKey } = page;
-  const { isLink, options } = page.navigation as Navigation;
+  const { source, options } = page.navigation as Navigation;
   const { hash } = match.location;
   const staying = levels.filter(({ live }, depth) => live === previous?.levels[depth]?.live);
   const [scroll, focus] = (["scroll", "focus"] as const).map(
@@ -23,12 +24,13 @@ export function planArrival(page: ShownPage, previous: ShownPage | undefined): A
       (staying.some(({ definition }) => definition[name] === false) ? false : undefined),
   );
 
-  const isNewPath = !!previous && previous.match.path !== match.path;
+  const relation = previous && relate(previous.match, match);
+  const isNewPath = relation === OTHER_PAGE;
   const startsOver = scroll ?? isNewPath;
   // Following a link to the hash that is already there scrolls to it again.
-  const isSameLink = !!isLink && match.url === previous?.match.url;
+  const isSameLink = !!source && relation === SAME_URL;
   // A link or a redirect may put another page in an entry that has a position.
-  const isReturn = entryKey !== previous?.entryKey && !isLink && !redirect;
+  const isReturn = entryKey !== previous?.entryKey && !source && !redirect;
   const innermost = levels.length - (failure ? 0 : 1);
 
   return {

@@ -1,9 +1,7 @@
 import { options as preactOptions } from "preact";
-import { watchSignOuts } from "../../base/history/sign-outs.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
-import type { Navigator } from "../../core/navigate/navigator.js";
-import { orLog } from "../../core/navigate/or-log.js";
-import type { RouterView } from "../../core/navigate/plugin.js";
+import type { Navigator, RouterView } from "../../core/navigate/navigator.js";
+import { orLog } from "../../core/navigate/update.js";
 import { planArrival } from "./arrival.js";
 import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
 import { goToFragment } from "./fragment.js";
@@ -34,7 +32,6 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
         scroll: keepScroll(window, createScrollMemory(), address.history),
         announcer: createAnnouncer(),
         setTitle: createTitleSetter(),
-        stopWatching: watchSignOuts(),
       };
   const typing = watchTyping();
   const waiting: (() => void)[] = [];
@@ -94,7 +91,7 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     };
     view.scrollPlan = scroll;
     // Scrolling elements first, as the hash's target may be inside one.
-    navigator.tell((plugin) => plugin.onArrive?.(scroll));
+    navigator.tell((hooks) => hooks.onArrive?.(scroll));
     whole?.scroll.arrive(scroll, seeksHash ? goToTarget : undefined);
   }
 
@@ -129,7 +126,6 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     onDispose() {
       release();
       whole?.scroll.stop();
-      whole?.stopWatching();
       typing.stop();
       whole?.announcer.remove();
       whole?.setTitle(undefined);

@@ -1,6 +1,6 @@
 import type { RouterHistory } from "../../base/history/history.js";
 import { listenTo } from "../../base/history/listen-to.js";
-import type { ScrollPlan } from "../../core/navigate/plugin.js";
+import type { ScrollPlan } from "../../core/navigate/navigator.js";
 import type { Position, ScrollMemory } from "./scroll-memory.js";
 
 /** Keeps the position of the window, or of one element, for each history entry. */

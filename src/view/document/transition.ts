@@ -1,4 +1,4 @@
-import { orLog } from "../../core/navigate/or-log.js";
+import { orLog } from "../../core/navigate/update.js";
 
 /** Calls `update` inside a view transition where there are such, and motion is not reduced. */
 export function transition(type: string, update: () => Promise<unknown>): void {

@@ -5,7 +5,7 @@ import type { Args } from "../../base/match/write-address.js";
 import { decodeLeniently, type Query, spellingOf } from "../../base/url/query-string.js";
 import { attempt, equal, ownValue, type Values } from "../../base/url/values.js";
 import type { Relation } from "../../core/navigate/active-paths.js";
-import type { RouterCore } from "../../core/router/core.js";
+import type { RouterCore } from "../../core/session/routers.js";
 
 /**
  * Returns a function that says whether a link is active. The caller subscribes to the link's path,

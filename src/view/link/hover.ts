@@ -1,5 +1,5 @@
-import { perRouter } from "../../core/navigate/attach.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { perRouter } from "../../core/navigate/navigator.js";
 
 /** A hover this soon after another is taken for a pointer on its way across the links. */
 const SWEEP = 100;

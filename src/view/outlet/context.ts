@@ -1,9 +1,10 @@
 import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Definition, ErrorViewProps, Routes } from "../../base/match/definition.js";
-import type { RouterCore } from "../../core/router/core.js";
+import type { Screen } from "../../core/navigate/screen.js";
 import { currentRouter, RouterContext, routerOf } from "../../core/router/current.js";
 import { instanceOf, type RouterInstance } from "../../core/router/instance.js";
+import type { RouterCore } from "../../core/session/routers.js";
 
 /** The props of `<Router>`. */
 export interface RouterProps {
@@ -20,6 +21,8 @@ export interface RouterProps {
 /** What the outlets of one `<Router>` share. It is new whenever that gets new props. */
 export interface OutletScope {
   router: RouterCore;
+  /** The screen that the outlets show. */
+  readonly screen: Screen;
   props: RouterProps;
   /** The mounted boundary at each depth. */
   boundaries: ({ isSuspended(): boolean } | undefined)[];

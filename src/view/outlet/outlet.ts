@@ -29,8 +29,7 @@ export class Outlet extends Component<{ depth: number }> {
 
 function Content({ depth }: { depth: number }): ComponentChildren {
   const scope = useContext(OutletContext) as OutletScope;
-  const { screen } = scope.router;
-  const slot = select(() => slotAt(screen, depth));
+  const slot = select(() => slotAt(scope.screen, depth));
   const definition = slot instanceof Signal ? newest(scope.router, slot.peek()) : undefined;
 
   // The same vnode again is what lets Preact skip a page when `<Router>`'s parent renders.
@@ -38,7 +37,7 @@ function Content({ depth }: { depth: number }): ComponentChildren {
     if (!slot) return null;
     const onError = (error: unknown): void => {
       // A page that is being unmounted can throw too, and the next one is not to blame.
-      if (slot === slotAt(screen, depth)) screen.showError(depth, error);
+      if (slot === slotAt(scope.screen, depth)) scope.screen.showError(depth, error);
       else console.error(error);
     };
     const [key, content] =

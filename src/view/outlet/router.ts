@@ -2,8 +2,7 @@ import { Component, type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { nodesOf, vnodeOf } from "../../base/preact/vnodes.js";
-import type { RouterView } from "../../core/navigate/plugin.js";
-import type { RouterCore } from "../../core/router/core.js";
+import type { RouterView } from "../../core/navigate/navigator.js";
 import { startFirstLoad } from "../../core/router/core.js";
 import {
   currentRouter,
@@ -12,6 +11,7 @@ import {
   resetUnmounted,
 } from "../../core/router/current.js";
 import { setRoutes } from "../../core/router/set-routes.js";
+import type { RouterCore } from "../../core/session/routers.js";
 import { manageDocument } from "../document/document.js";
 import { OutletContext, type OutletScope, type RouterProps } from "./context.js";
 import { Outlet } from "./outlet.js";
@@ -106,7 +106,8 @@ class MountedRouter extends Component<MountedRouterProps> {
     // Another `<Router>` may still hold the router, and be about to unmount.
     if (router.navigator.view === this.document) this.attach();
     const onResume = (): void => this.document?.onRendering();
-    if (this.scope?.props !== props) this.scope = { router, props, boundaries, onResume };
+    if (this.scope?.props !== props)
+      this.scope = { router, screen: router.screen, props, boundaries, onResume };
 
     return h(
       RouterContext.Provider,

@@ -1,12 +1,12 @@
 // What an outlet shows in place of a level: the pending, not-found and error views.
+
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Definition } from "../../base/match/definition.js";
-import type { MatchedLevel } from "../../base/match/match-path.js";
+import type { Definition, MatchedLevel } from "../../base/match/definition.js";
 import type { Failure } from "../../core/load/page.js";
-import { reload } from "../../core/navigate/actions.js";
+import { invalidate } from "../../core/navigate/invalidate.js";
 import type { PendingView } from "../../core/navigate/screen.js";
-import type { RouterCore } from "../../core/router/core.js";
+import type { RouterCore } from "../../core/session/routers.js";
 import type { OutletScope } from "./context.js";
 
 /** A level's definition in the routes as they now are. */
@@ -20,13 +20,13 @@ export function standIn(
   slot: Failure | PendingView,
   depth: number,
 ): [key: unknown, ComponentChildren] {
-  const { router, props } = scope;
+  const { router, props, screen } = scope;
   if ("owner" in slot) {
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
     return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }
   if (slot.status === 404) {
-    const { match, levels } = router.screen.page.peek();
+    const { match, levels } = screen.page.peek();
     const owner = slot.isMissing ? match.levels[depth] : levels[depth - 1];
     const render =
       owner && newest(router, owner)[slot.isMissing ? "renderMissing" : "renderNotFound"];
@@ -36,7 +36,7 @@ export function standIn(
   const views = ownersAround(scope, depth).flatMap((owner) => owner.renderError ?? []);
   const renderError = views[slot.brokenViews ?? 0];
   if (!renderError) return [slot, h(DefaultErrorView, { failure: slot })];
-  const retry = (): Promise<boolean> => reload(router.navigator);
+  const retry = (): Promise<boolean> => invalidate(router.navigator, "user") as Promise<boolean>;
   return [slot, h(Call, { render: () => renderError({ error: slot.error, retry }) })];
 }
 
@@ -48,10 +48,10 @@ export function suspenseFallback(scope: OutletScope, depth: number): ComponentCh
 
 /** The level at a depth, its layouts from the inside out, and the `<Router>`. */
 function ownersAround(
-  { router, props }: OutletScope,
+  { router, props, screen }: OutletScope,
   depth: number,
 ): Pick<Definition, "renderError" | "renderPending">[] {
-  const levels = router.screen.page.peek().match.levels.slice(0, depth + 1);
+  const levels = screen.page.peek().match.levels.slice(0, depth + 1);
   return [props as Definition, ...levels.map((level) => newest(router, level))].reverse();
 }
 

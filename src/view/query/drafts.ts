@@ -2,9 +2,10 @@ import { type Signal, signal } from "@preact/signals";
 import { spellingOf } from "../../base/url/query-string.js";
 import { ownValue, type Values } from "../../base/url/values.js";
 import type { Level } from "../../core/load/page.js";
-import { perRouter } from "../../core/navigate/attach.js";
+import { relate, SAME_QUERY, SAME_URL } from "../../core/load/relate.js";
 import type { Navigation } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { perRouter } from "../../core/navigate/navigator.js";
 
 /** What was written to a query signal. It stays, unvalidated, until something else changes its key. */
 export interface Draft {
@@ -32,7 +33,7 @@ export function stopWaiting(draft: Draft | undefined): void {
   draft.timer = undefined;
 }
 
-function attachDrafts({ plugins, screen }: Navigator): Signal<Map<string, Draft>> {
+function attachDrafts(navigator: Navigator): Signal<Map<string, Draft>> {
   const drafts = signal(new Map<string, Draft>());
 
   function drop(isDropped: (draft: Draft, key: string) => unknown): void {
@@ -43,15 +44,13 @@ function attachDrafts({ plugins, screen }: Navigator): Signal<Map<string, Draft>
     if (kept.size < drafts.peek().size) drafts.value = kept;
   }
 
-  plugins.add({
+  navigator.use(0, {
     onStart(navigation) {
       const { match, type } = navigation;
-      const shown = screen.page.peek().match;
-      const isSamePage =
-        match.path === shown.path && match.location.search === shown.location.search;
+      const relation = relate(match, navigator.screen.page.peek().match);
       // A move to the same address is a blocked Back being undone.
       const isHashChange =
-        isSamePage && (type === "traverse" || match.location.hash !== shown.location.hash);
+        relation === SAME_QUERY || (relation === SAME_URL && type === "traverse");
       const isReload = type === "reload" && !navigation.redirects;
       if (!isQueryWrite(navigation) && !isReload && !isHashChange) drop((draft) => draft.timer);
     },
@@ -73,6 +72,6 @@ function attachDrafts({ plugins, screen }: Navigator): Signal<Map<string, Draft>
 
 function isQueryWrite(navigation: Navigation | undefined): boolean {
   return (
-    /push|replace/.test(`${navigation?.type}`) && !navigation?.isLink && !navigation?.redirects
+    /push|replace/.test(`${navigation?.type}`) && !navigation?.source && !navigation?.redirects
   );
 }

@@ -9,6 +9,7 @@ import { MAX_URL_LENGTH, splitUrl } from "../../base/url/location.js";
 import { spellingOf } from "../../base/url/query-string.js";
 import { attempt, type Values } from "../../base/url/values.js";
 import type { Level } from "../../core/load/page.js";
+import { relate, SAME_PATH } from "../../core/load/relate.js";
 import type { NavigateOptions } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { draftsOf, stopWaiting } from "./drafts.js";
@@ -19,7 +20,7 @@ export type Patch = Values | ((current: Values) => Values);
 export function latestMatch({ screen, pending }: Navigator): Match {
   const shown = screen.page.peek().match;
   const next = pending.peek()?.match;
-  return next?.path === shown.path ? next : shown;
+  return next && relate(next, shown) >= SAME_PATH ? next : shown;
 }
 
 /** Merges `patch` into the query of a shown level, and takes the drafts that are waiting along. */

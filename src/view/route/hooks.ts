@@ -6,7 +6,7 @@ import { idOf } from "../../base/match/table.js";
 import type { Values } from "../../base/url/values.js";
 import type { Level } from "../../core/load/page.js";
 import { propsOf, select, watch } from "../../core/load/props.js";
-import type { RouterCore } from "../../core/router/core.js";
+import type { RouterCore } from "../../core/session/routers.js";
 import { useRouterOf } from "../outlet/context.js";
 import {
   createQuerySignal,

@@ -27,8 +27,16 @@ describe("a redirect that replaces, while Back is still loading,", () => {
     return { ...app, loads, leave };
   }
 
-  test.each([false, true])("leaves that entry alone (signedOut: %s)", async (signedOut) => {
-    const { address, loads } = await redirectedApp(redirect("/list", { replace: true, signedOut }));
+  test("gives way to that Back", async () => {
+    const { address, loads, text } = await redirectedApp(redirect("/list", { replace: true }));
+    await loads.answerAll();
+    expect([address(), text()]).toEqual(["/slow", "/slow"]);
+  });
+
+  test("leaves that entry alone if it has signedOut", async () => {
+    const { address, loads } = await redirectedApp(
+      redirect("/list", { replace: true, signedOut: true }),
+    );
     expect(address()).toBe("/list");
     navigate(-1);
     await loads.answerAll();

@@ -1,6 +1,5 @@
 import { localPart, NO_ORIGIN, parseUrl } from "../../base/url/location.js";
-import { Redirect, type RedirectOptions } from "../data/thrown.js";
-import { leaveDocument } from "./leave-document.js";
+import { Redirect, type RedirectOptions } from "./thrown.js";
 
 interface HrefOptions extends RedirectOptions {
   /** Load `href` as a document. It may then be any http(s) URL. */
@@ -33,10 +32,6 @@ export function redirect(given: unknown, options?: HrefOptions): Redirect | Erro
       ? new Error(`Cannot redirect to "${href}": it is not an http(s) URL.`)
       : redirect(fallback, { ...options, fallback: undefined });
   }
-  return new Redirect(url.origin === NO_ORIGIN ? localPart(url) : url.href, {
-    replace,
-    signedOut,
-    isExternal: true,
-    leaveForGood: signedOut ? leaveDocument : undefined,
-  });
+  const target = url.origin === NO_ORIGIN ? localPart(url) : url.href;
+  return new Redirect(target, { replace, signedOut, isExternal: true });
 }

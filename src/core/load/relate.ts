@@ -1,0 +1,12 @@
+import type { Match } from "../../base/match/match.js";
+export const OTHER_PAGE = 0;
+export const SAME_PATH = 1;
+export const SAME_QUERY = 2;
+export const SAME_URL = 3;
+
+/** How much two places have in common. Each answer includes the lower ones. */
+export function relate(a: Match, b: Match): number {
+  if (a.path !== b.path) return OTHER_PAGE;
+  if (a.location.search !== b.location.search) return SAME_PATH;
+  return a.location.hash === b.location.hash ? SAME_URL : SAME_QUERY;
+}

@@ -1,0 +1,265 @@
+import { signal } from "@preact/signals";
+import { IS_FULL_BUILD } from "../../base/build.js";
+import { checkNotFound, checkTable } from "../../base/help/check-routes.js";
+import { hasWindow } from "../../base/history/has-window.js";
+import type { Match } from "../../base/match/match.js";
+import { hold } from "../data/result.js";
+import { Redirect } from "../data/thrown.js";
+import { Load, wrap } from "../load/load.js";
+import { loadPage } from "../load/load-page.js";
+import { countKept, type Page } from "../load/page.js";
+import { OTHER_PAGE, relate } from "../load/relate.js";
+import { ResultStore } from "../load/store.js";
+import { session } from "../session/session.js";
+import type { Address } from "./address.js";
+import { followRedirect, resolveRedirect } from "./follow-redirect.js";
+import {
+  type Navigation,
+  type NavigationRequest,
+  type ShownPage,
+  writesHistory,
+} from "./navigation.js";
+import { type Hooks, type Loaded, type Navigator, routeOptions } from "./navigator.js";
+import { type PendingView, Screen } from "./screen.js";
+import { orLog, update } from "./update.js";
+
+const PENDING_DELAY_MS = 200;
+
+/** How `createRouter`'s options time and animate the change from one page to the next. */
+export interface Pacing {
+  pendingDelay: number | undefined;
+  /** A navigation is about to show its pending view, possibly in place of an earlier one's. */
+  onPending(navigation: Navigation, next: PendingView, shown: PendingView | undefined): void;
+  /** How many milliseconds a navigation that has loaded must still wait. */
+  timeLeft(navigation: Navigation, navigator: Navigator): number;
+  /** Whether a navigation with no `viewTransition` option gets one. */
+  animates(navigation: Navigation, shown: ShownPage): boolean;
+}
+
+export function createNavigator(address: Address, context: unknown, pacing?: Pacing): Navigator {
+  const { site } = address;
+  const screen = new Screen(address.read());
+  const pending = signal<Navigation>();
+  const store = new ResultStore(() => pending.peek()?.load);
+  /** The one timer, which belongs to the pending navigation. */
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function schedule(step?: () => void, delay = 0): void {
+    if (timer) clearTimeout(timer);
+    timer = step && setTimeout(step, delay);
+  }
+
+  function setPending(next?: Navigation): void {
+    schedule();
+    pending.value = next;
+  }
+
+  function navigate(request: NavigationRequest): Promise<boolean> {
+    let resolve!: (isShown: boolean | Promise<boolean>) => void;
+    const isShown = new Promise<boolean>((own) => {
+      resolve = own;
+    });
+    request.resolve?.(isShown);
+    if (!address.isOpen) resolve(false);
+    else if (request.options.silent && writesHistory(request)) {
+      write(request);
+      resolve(true);
+    } else update(() => wrap(navigator.hooks, ({ gate }) => gate, { ...request, resolve }, start));
+    return isShown;
+  }
+
+  function start(request: NavigationRequest): void {
+    const { match } = request;
+    const load = createLoad(match);
+    for (const result of request.load?.results ?? []) {
+      if (!result.dropped) hold(load.results, result);
+    }
+    const navigation = { startedAt: Date.now(), ...request, load };
+    tell((hooks) => hooks.onStart?.(navigation));
+    cancel(navigation);
+    if (IS_FULL_BUILD) {
+      checkTable(site.table);
+      checkNotFound(site.table, match);
+    }
+
+    let isLoaded = false;
+    const finish = (outcome: Page | Redirect): void => {
+      isLoaded = true;
+      if (outcome instanceof Redirect) update(() => redirect(navigation, outcome));
+      else
+        wrap(
+          navigator.hooks,
+          ({ beforeCommit }) => beforeCommit,
+          { navigation, page: outcome },
+          present,
+        );
+    };
+    // Until a `<Router>` has given the routes, only the address can move.
+    if (site.table) run(load, finish, navigation);
+    else finish({ match, levels: [] });
+    if (isLoaded || load.isOver) return;
+
+    const wait = (): void => update(() => showPending(navigation));
+    const delay = pacing?.pendingDelay ?? PENDING_DELAY_MS;
+    if (!screen.page.peek().navigation) wait();
+    else schedule(wait, navigation.startedAt + delay - Date.now());
+  }
+
+  function cancel(next?: Navigation): void {
+    const previous = pending.peek();
+    // First, because a listener for the abort may start another navigation.
+    setPending(next);
+    previous?.resolve?.(false);
+    previous?.load.cancel();
+  }
+
+  function createLoad(match: Match, isPreload?: boolean): Load {
+    return new Load(match, site, navigator, isPreload);
+  }
+
+  function run(load: Load, finish: (outcome: Page | Redirect) => void, via?: Navigation): void {
+    for (const { definition } of load.match.levels) {
+      for (const option of [definition.lazyFiles, definition.cache]) {
+        routeOptions.get(option as object)?.(navigator);
+      }
+    }
+    const resolve = (thrown: Redirect) => resolveRedirect(address, thrown, load.match, via);
+    load.run(loadPage(load, screen.page.peek(), store, resolve), finish);
+  }
+
+  function showPending(navigation: Navigation): void {
+    const { match, depth: slow } = navigation.load;
+    const page = screen.page.peek();
+    const { levels } = match;
+    const depth = countKept(page, match);
+    // The view of the level that is slow or of its layouts, else that of a level inside it.
+    const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
+    const owner = nearestFirst.find((level) => level.definition.renderPending);
+    if (depth < levels.length && (owner || !page.navigation || navigator.view?.hasPendingView())) {
+      pacing?.onPending(navigation, { depth, owner }, screen.pendingView.peek());
+      tell((hooks) => hooks.onLeave?.());
+      screen.showPending({ depth, owner });
+    }
+  }
+
+  /** Commits a loaded page once its pending view has had its time, in a view transition if asked. */
+  function present({ navigation, page }: Loaded): void {
+    const { view } = navigator;
+    const { type, options } = navigation;
+    const swap = (): Promise<true> => {
+      update(() => commit(navigation, page));
+      return whenRendered();
+    };
+    const proceed = (): void => {
+      if (view && (options.viewTransition ?? pacing?.animates(navigation, screen.page.peek()))) {
+        view.transition(type === "traverse" && address.offset < 0 ? "back" : "forward", swap);
+      } else update(() => commit(navigation, page));
+    };
+
+    if (navigation.load.isOver) return;
+    const remaining = pacing?.timeLeft(navigation, navigator) ?? 0;
+    schedule(remaining > 0 ? proceed : undefined, remaining);
+    if (remaining <= 0) proceed();
+  }
+
+  function commit(navigation: Navigation, page: ShownPage): void {
+    const { load } = navigation;
+    if (load.isOver) return;
+    load.isOver = true;
+    setPending();
+    tell((hooks) => hooks.onLeave?.());
+    if (writesHistory(navigation)) write(navigation);
+
+    // `build` would keep earlier navigations alive.
+    if (site.table) page.navigation = { ...navigation, build: undefined };
+    page.redirect ??= navigation.redirects && page.match.location.href;
+    show(page);
+    navigation.resolve?.(whenRendered());
+  }
+
+  function write({ match, type, build }: NavigationRequest): void {
+    const edited = address.edited();
+    address.write(
+      edited && build ? build(edited) : match.url,
+      match.location.state,
+      type !== "push",
+    );
+  }
+
+  function show(page: ShownPage): void {
+    const previous = screen.page.peek();
+    page.entryKey = address.settle(page.match);
+    page.epoch = session.epoch;
+    screen.show(page);
+    store.show(page.navigation?.load.results);
+    tell((hooks) => hooks.onCommit?.(page, previous));
+  }
+
+  function redirect(navigation: Navigation, target: Redirect): void {
+    const { match, options, load, isEcho, redirects = [] } = navigation;
+    const shown = screen.page.peek();
+    const isFirstLoad = !shown.navigation && !writesHistory(navigation);
+    const via = {
+      ...navigation,
+      isPermanent: (navigation.isPermanent ?? true) && !!target.isPermanent,
+      redirects: [...redirects, match.url],
+      options: {
+        ...options,
+        // Blockers have been asked if the path was to change, and Back or a reload cannot wait.
+        ignoreBlockers:
+          relate(match, shown.match) === OTHER_PAGE ||
+          (!isEcho && (options.ignoreBlockers || !writesHistory(navigation))),
+      },
+    };
+    setPending();
+
+    // A server answers with the redirect, and a browser is about to leave: neither loads its page.
+    if (isFirstLoad && (target.isExternal || !hasWindow())) {
+      const redirect = target.isExternal ? target.href : site.prefix + target.href;
+      const { isPermanent } = via;
+      commit(
+        { ...navigation, isPermanent, load: createLoad(match) },
+        { match, levels: [], redirect },
+      );
+    } else if (target.isExternal) screen.showPending(undefined);
+    if (hasWindow() || !isFirstLoad) followRedirect(navigator, target, via, isFirstLoad);
+    navigation.resolve?.(false);
+    load.cancel();
+  }
+
+  async function whenRendered(): Promise<true> {
+    // A `<Router>` that is in its first render has mounted by the next microtask.
+    await undefined;
+    await navigator.view?.rendered();
+    return true;
+  }
+
+  function tell(call: (hooks: Hooks) => void): void {
+    for (const hooks of [navigator.view, ...navigator.hooks]) if (hooks) orLog(() => call(hooks));
+  }
+
+  const navigator: Navigator = {
+    address,
+    screen,
+    screens: signal([screen]),
+    store,
+    context,
+    pending,
+    hooks: [],
+    navigate,
+    cancel,
+    createLoad,
+    run,
+    show,
+    whenRendered,
+    tell,
+    use(order, hooks) {
+      const own = { ...hooks, order };
+      navigator.hooks = [...navigator.hooks, own].sort((a, b) => a.order - b.order);
+      return () => {
+        navigator.hooks = navigator.hooks.filter((other) => other !== own);
+      };
+    },
+  };
+  return navigator;
+}
