@@ -2,12 +2,14 @@
 import * as vite from "vite";
 import { NO_ORIGIN } from "../base/url/location.js";
 import { STYLESHEET } from "../features/ahead/preload-files.js";
-import type { Level, Setup } from "./read/app.js";
+import type { Level, Place, Setup } from "./read/app.js";
 import { notFoundShapes, type Part, routeShapes, type Shape } from "./rows.js";
 
 /** What one HTML file's script is made from. */
 export interface DeepLinks {
   levels: Level[];
+  /** Where routes may be that could not be read. The script does nothing at their addresses. */
+  guesses?: Place[];
   /** The URLs of a level's files, without those that the HTML names already. */
   urlsOf(level: Level): string[];
   /** The router's base. `./` stands for the folder of the document. */
@@ -38,7 +40,7 @@ export async function writeScript(links: DeepLinks): Promise<string | undefined>
     return earlyFetches.length ? [parts, names, own] : [parts, names];
   };
   const hasWork = ([, files, own]: Row): unknown => files.length || own?.length;
-  const routes = routeShapes(levels).map(rowOf);
+  const routes = routeShapes(levels, links.guesses).map(rowOf);
   const notFound = notFoundShapes(levels)
     .map(rowOf)
     .filter((_, n, all) => all.slice(n).some(hasWork));
@@ -127,22 +129,33 @@ function linkFiles(folder: string): string {
 }
 
 /**
- * Leaves an `EarlyResponses` for `features/ahead/early-responses.ts`. `fetch` is wrapped already here,
- * because an API client may keep the one that it finds when it is imported. The app's functions use
- * only standard globals, so none of the script's names can hide anything from them.
+ * Leaves an `EarlyResponses` for `features/ahead/early-responses.ts`. The wrappers are put on here,
+ * because an API client may keep the `fetch` that it finds, and a script may write before the bundle
+ * runs. The app's functions use only standard globals, which none of the script's names hides.
  */
 function startFetches(earlyFetches: string[]): string {
   return `
-    let send = fetch;
-    let early = self.__signpostEarly = { send };
-    let responses = early.responses = {};
+    let unused = {};
     for (let n of earlyFetches) {
       try {
         [${earlyFetches}][n](params, new URLSearchParams(url.search)).map((address) => {
-          responses[address] ??= send(address).catch(() => {});
-          fetch = early.wrapper ??= (...args) => (early.take ?? send)(...args);
+          // The controller serves as the request's options, since it has a signal.
+          let controller = self.AbortController && new AbortController();
+          unused[address] ??= [fetch(address, controller).catch(() => {}), controller];
         });
       } catch {}
+    }
+    if (Object.keys(unused)[0]) {
+      let send = fetch;
+      let open = XMLHttpRequest.prototype.open;
+      let methods = new Set();
+      let early = self.__signpostEarly = [
+        unused, document.cookie, methods, send, open,
+        fetch = (...args) => (early.take ?? (methods.add(args[1]?.method ?? args[0]?.method), send))(...args),
+        XMLHttpRequest.prototype.open = function (...args) {
+          return methods.add(args[0]), open.apply(this, args);
+        },
+      ];
     }`;
 }
 

@@ -29,6 +29,28 @@ function headOf(html: string): Tag[] {
   return tags;
 }
 
+/** The Content Security Policies in the head's `<meta>` elements. */
+export function policiesOf(html: string): string[] {
+  return headOf(html).flatMap(({ text }) => {
+    const attributes = attributesOf(text);
+    const isPolicy =
+      /^<meta\s/i.test(text) &&
+      attributes.get("http-equiv")?.toLowerCase() === "content-security-policy";
+    return isPolicy ? (attributes.get("content") ?? []) : [];
+  });
+}
+
+/** Of the character references, it reads only those for the quotes that a policy has. */
+function attributesOf(tag: string): Map<string, string> {
+  const pairs = tag.matchAll(/([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g);
+  return new Map(
+    [...pairs].map(([, name = "", ...value]) => [
+      name.toLowerCase(),
+      value.join("").replace(/&(#0*39|#x0*27|apos);/gi, "'"),
+    ]),
+  );
+}
+
 /** Adds an inline script where it runs soonest, though after the entry script is asked for. */
 export function addScript(html: string, script: string, nonce: string | undefined): string {
   const tags = headOf(html);

@@ -2,11 +2,13 @@ import type { Plugin, Rolldown } from "vite";
 // A named import that an older Vite lacks would fail before `signpost` could check the version.
 import * as vite from "vite";
 import { Output } from "./output.js";
-import { App, TELLING_WORDS } from "./read/app.js";
+import { App, KEYWORDS } from "./read/app.js";
 import type { Env } from "./read/early-fetch.js";
 import { Resolver } from "./read/resolver.js";
 import { SCRIPT_FILE } from "./read/syntax.js";
-import { rewriteModule } from "./rewrite.js";
+import { HAND_OVER, handOverModule, rewriteModule } from "./rewrite.js";
+
+const IS_HAND_OVER = new RegExp(`^${HAND_OVER}`);
 
 /** What `signpost` takes. */
 export interface SignpostOptions {
@@ -30,7 +32,7 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
   const stateOf = vite.perEnvironmentState(() => ({}) as { app: App; output: Output });
   const forApps: Partial<Plugin> = {
     apply: (config, { command }) => command === "build" && !config.build?.lib,
-    // It reads modules as they were written, and has the first word at each stage of the output.
+    // It reads modules as they were written, and runs first at each stage of the output.
     enforce: "pre",
   };
 
@@ -44,8 +46,10 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
       };
       stateOf(this).app = new App(this.environment.config.root, envOf(this), new Resolver(resolve));
     },
+    resolveId: { filter: { id: IS_HAND_OVER }, handler: (id) => ({ id, moduleSideEffects: true }) },
+    load: { filter: { id: IS_HAND_OVER }, handler: handOverModule },
     transform: {
-      filter: { id: SCRIPT_FILE, code: TELLING_WORDS },
+      filter: { id: SCRIPT_FILE, code: KEYWORDS },
       async handler(code, id) {
         const { app } = stateOf(this);
         const levels = await app.read(id, code);
@@ -60,14 +64,28 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
         app.levels,
         (id) => this.getModuleInfo(id)?.dynamicallyImportedIds ?? [],
       );
-      if (html) await app.placeLevels();
+      if (html) {
+        await app.placeLevels();
+        await app.guessUnreadRoutes((id) => this.getModuleInfo(id)?.importers ?? []);
+      }
       if (!app.unread.size) return;
       const places = [...app.unread].sort().join(", ");
       this.environment.logger.warn(`signpost: cannot read these, and leaves them alone: ${places}`);
     },
-    generateBundle(_, bundle) {
+    generateBundle(options, bundle) {
+      if (!isForBrowser(this)) return;
       const state = stateOf(this);
-      if (isForBrowser(this)) state.output = new Output(this, state.app, bundle);
+      state.output = new Output(this, state.app, bundle, hasModules(this, options));
+    },
+  };
+
+  const list: Plugin = {
+    ...forApps,
+    name: "signpost:list",
+    // After Vite's CSS plugin, and before its import analysis, where integrity plugins take hashes.
+    enforce: "post",
+    generateBundle(_, bundle) {
+      if (isForBrowser(this)) stateOf(this).output.listFiles(bundle);
     },
   };
 
@@ -77,17 +95,26 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
     generateBundle: {
       // After Vite has written the HTML and the manifest, and the prerenderer its pages.
       order: "post",
-      async handler({ format }, bundle) {
-        if (isForBrowser(this)) await stateOf(this).output.finish(bundle, format === "es", html);
+      async handler(_, bundle) {
+        if (isForBrowser(this)) await stateOf(this).output.finish(bundle, html);
       },
     },
   };
 
-  return [read, finish];
+  return [read, list, finish];
 }
 
 function isForBrowser({ environment }: Rolldown.PluginContext): boolean {
   return environment.config.consumer === "client";
+}
+
+/** `@vitejs/plugin-legacy` asks for ES modules too, and turns them into SystemJS's. */
+function hasModules(
+  { environment }: Rolldown.PluginContext,
+  options: Rolldown.NormalizedOutputOptions,
+): boolean {
+  const config = environment.config as { isOutputOptionsForLegacyChunks?(of: object): boolean };
+  return options.format === "es" && !config.isOutputOptionsForLegacyChunks?.(options);
 }
 
 /** `import.meta.env` as the bundle has it, with what `define` adds. */

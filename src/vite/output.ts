@@ -5,10 +5,11 @@ import { isStylesheet } from "../features/ahead/preload-files.js";
 import { Chunks } from "./chunks.js";
 import { addCompileHint } from "./compile-hint.js";
 import { writeScript } from "./deep-link.js";
-import { addLinks, addScript } from "./html.js";
+import { addLinks, addScript, policiesOf } from "./html.js";
+import { allowsInlineScript } from "./policy.js";
 import { asRendered, isPrerendered, watchPrerendering } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
-import { addLists, isLazy, listName } from "./rewrite.js";
+import { addLists, isLazy, levelId, listName } from "./rewrite.js";
 
 type Bundle = Rolldown.OutputBundle;
 
@@ -17,52 +18,71 @@ export class Output {
   readonly #chunks = new Chunks();
   /** The lazy levels of each module, by its id. */
   readonly #lazy = new Map<string, Level[]>();
+  /** The modules that each lazy level imports, by its `levelId`. */
+  readonly #imports = new Map<string, string[]>();
   readonly #stopWatching: (() => Map<string, string[]>) | undefined;
 
   constructor(
     readonly context: Rolldown.PluginContext,
     readonly app: App,
     bundle: Bundle,
+    /** Whether its chunks are ES modules, which are all that the plugin can preload. */
+    readonly hasModules: boolean,
   ) {
     this.#chunks.read(bundle);
     for (const level of app.levels.filter(isLazy)) {
       const { id } = level.module;
-      this.#lazy.set(id, (this.#lazy.get(id) ?? []).concat(level));
+      const before = this.#lazy.get(id) ?? [];
+      this.#lazy.set(id, [...before, level]);
+      this.#imports.set(levelId(listName(app.pathOf(id)), before.length), level.imports);
     }
-    if (!isPrerendered(this.#config)) return;
-    // In the build a level lists the modules that it imports, as its files are not final yet.
-    const lists = [...this.#lazy].map(
-      ([id, levels]) => [listName(app.pathOf(id)), levels.map(({ imports }) => imports)] as const,
-    );
-    this.#stopWatching = watchPrerendering(bundle, new Map(lists));
+    if (isPrerendered(this.#config)) this.#stopWatching = watchPrerendering(bundle);
   }
 
   get #config(): Rolldown.PluginContext["environment"]["config"] {
     return this.context.environment.config;
   }
 
-  async finish(bundle: Bundle, hasModules: boolean, hasScript: boolean): Promise<void> {
-    const rendered = this.#stopWatching?.();
-    if (!hasModules) return;
+  /** Call it once stylesheets have their files, and before any plugin hashes the chunks. */
+  listFiles(bundle: Bundle): void {
     this.#chunks.read(bundle);
     // Under an import map a chunk keeps its name when its imports change, so a list would go stale.
-    if (!this.#config.build.chunkImportMap) this.#addLists(bundle);
-    this.#completeManifest(bundle);
-    await this.#addCompileHint(bundle);
+    if (this.hasModules && !this.#config.build.chunkImportMap) this.#addLists(bundle);
+  }
 
+  async finish(bundle: Bundle, hasScript: boolean): Promise<void> {
+    const rendered = this.#stopWatching?.();
     const documents = Object.values(bundle).filter(
       (file): file is Rolldown.OutputAsset =>
         file.type === "asset" && file.fileName.endsWith(".html"),
     );
+    if (!this.hasModules) {
+      if (documents.length)
+        this.#warn("nothing is preloaded, because the chunks are not ES modules.");
+      return;
+    }
+    this.#chunks.read(bundle);
+    this.#completeManifest(bundle);
+    await this.#addCompileHint(bundle);
+
     const entries = new Map(documents.map((file) => [file, this.#entryOf(file)]));
     // The prerenderer fills in the first entry, and copies it for the other pages.
     const home = rendered && [...entries.values()].find(Boolean);
     for (const [file, entry] of entries) {
       const isHome = !!home && entry === home;
-      const imports = rendered?.get(isHome ? "index.html" : asRendered(file.fileName));
-      if (home && imports) this.#linkPage(file, home, imports);
+      const ids = rendered?.get(isHome ? "index.html" : asRendered(file.fileName));
+      if (home && ids)
+        this.#linkPage(
+          file,
+          home,
+          ids.flatMap((id) => this.#imports.get(id) ?? []),
+        );
       if (entry && hasScript) await this.#addScript(file, entry, isHome);
     }
+  }
+
+  #warn(text: string): void {
+    this.context.environment.logger.warn(`signpost: ${text}`);
   }
 
   /** What these modules need, besides what is `loaded`. `modulePreload: false` rules scripts out. */
@@ -105,7 +125,7 @@ export class Output {
     const { resolver, root } = this.app;
     const router = await resolver.findInPackage("core/navigate/pipeline.js", `${root}/index.html`);
     const file = router && this.#chunks.holderOf(router);
-    if (file) addCompileHint(bundle, file);
+    if (file) addCompileHint(bundle, file, (text) => this.#warn(text));
   }
 
   /** The id of the HTML file that Vite made this one from, if it did. */
@@ -128,6 +148,7 @@ export class Output {
     const usesHash = setups.find((setup) => setup.usesHash)?.usesHash;
     const script = await writeScript({
       levels: this.app.levels.filter(({ module }) => isOwn(module.id)),
+      guesses: this.app.guesses.filter(({ module }) => isOwn(module.id)).map(({ place }) => place),
       urlsOf: ({ imports }) =>
         this.#filesFor(imports, loaded).map((name) => this.#urlOf(name, file.fileName)),
       base: this.#routerBase(
@@ -137,7 +158,22 @@ export class Output {
       usesHash,
       skipsHome,
     });
-    if (script) file.source = addScript(textOf(file), script, this.#config.html?.cspNonce);
+    if (!script) return;
+
+    const html = textOf(file);
+    const nonce = this.#config.html?.cspNonce;
+    const [rewrite] = setups.flatMap((setup) => setup.rewrite ?? []).sort();
+    const isAllowed = policiesOf(html).every((policy) => allowsInlineScript(policy, nonce));
+    if (isAllowed && !rewrite) {
+      file.source = addScript(html, script, nonce);
+      return;
+    }
+    const cause = rewrite
+      ? `the app has a rewrite (${rewrite})`
+      : "its Content Security Policy would block it";
+    this.#warn(
+      `${file.fileName} gets no inline script, because ${cause}. Deep links are not preloaded, and earlyFetch does nothing. signpost({ html: false }) turns this message off.`,
+    );
   }
 
   /** Tells whether an entry can come to run a module. Each HTML file of a build may be its own app. */

@@ -8,19 +8,15 @@ export function isPrerendered({ plugins }: ResolvedConfig): boolean {
 
 /**
  * The prerenderer runs the browser's chunks in this process, before they are finished. Until the
- * returned function is called, globals stand in for what they lack. That gives the entries of
- * `lists` for the levels of each page that was rendered, by the name of its HTML file.
+ * returned function is called, globals stand in for what they lack. That function gives the ids of
+ * the lazy levels of each page that was rendered, by the name of its HTML file.
  */
-export function watchPrerendering(
-  bundle: Rolldown.OutputBundle,
-  lists: Map<string, string[][]>,
-): () => Map<string, string[]> {
+export function watchPrerendering(bundle: Rolldown.OutputBundle): () => Map<string, string[]> {
   const pages = new Map<string, string[]>();
   const globals: Record<string, unknown> = {
     // The prerenderer stubs `location` for each page.
-    __signpostRendered: (files: string[]) => pages.set(fileOf(location.pathname), files),
+    __signpostRendered: (levelIds: string[]) => pages.set(fileOf(location.pathname), levelIds),
   };
-  for (const [name, files] of lists) globals[name] = (index: number) => files[index];
 
   // Vite marks each lazy import, and the prerenderer does not know the numbered marks of Vite 8.4.
   for (const output of Object.values(bundle)) {

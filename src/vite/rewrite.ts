@@ -1,13 +1,14 @@
 // What the plugin writes into the app's modules and chunks.
 import { createHash } from "node:crypto";
-import { posix } from "node:path";
 import type { ResolvedConfig, ResolvedEnvironmentOptions } from "vite";
-import { attempt } from "../base/url/values.js";
 import { isPrerendered } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
 import { type Node, propertyOf } from "./read/syntax.js";
 
 const text = JSON.stringify;
+
+/** The start of a virtual module's id. The rest is the path of `early-responses.js`. */
+export const HAND_OVER = "\0signpost:hand-over:";
 
 /** The code of the module that declares these levels, or `undefined` if it stays as it is. */
 export async function rewriteModule(
@@ -29,7 +30,8 @@ export async function rewriteModule(
     });
   }
 
-  const preloader = isPrerendered(config) ? "prerendered-files" : "preload-files";
+  const isAhead = isPrerendered(config);
+  const preloader = isAhead ? "prerendered-files" : "preload-files";
   const preloading =
     lazy.length && (await app.resolver.findInPackage(`features/ahead/${preloader}.js`, id));
   const handing =
@@ -37,11 +39,18 @@ export async function rewriteModule(
     hasScript &&
     (await app.resolver.findInPackage("features/ahead/early-responses.js", id));
   const option = (level: Level): string => `lazyFiles: __signpostFiles(${lazy.indexOf(level)})`;
+  // As the first import, it runs before the module's own code and what that imports.
+  const firstImport = handing ? `import ${text(`${HAND_OVER}${handing}`)};` : "";
   return (
-    rewriteLevels(code, levels, preloading ? option : undefined) +
-    (preloading ? preloadHelper(listName(app.pathOf(id)), preloading) : "") +
-    (handing ? handOverHelper(handing) : "")
+    rewriteLevels(code, levels, preloading ? option : undefined, firstImport) +
+    (preloading ? preloadHelper(listName(app.pathOf(id)), preloading, isAhead) : "")
   );
+}
+
+/** The code of the virtual module with this id. */
+export function handOverModule(id: string): string {
+  return `import { handOverEarlyResponses } from ${text(id.slice(HAND_OVER.length))};
+handOverEarlyResponses();`;
 }
 
 export function isLazy(level: Level): boolean {
@@ -50,10 +59,16 @@ export function isLazy(level: Level): boolean {
 
 /**
  * Takes each level's `earlyFetch` out, and gives the lazy ones more options. What stays keeps its
- * line, and its column unless it follows a level on the same one, so source maps hold.
+ * line, and its column unless it follows an addition on the same one, so source maps hold.
  */
-function rewriteLevels(code: string, levels: Level[], more?: (level: Level) => string): string {
-  const edits: [start: number, end: number, replacement: string][] = [];
+function rewriteLevels(
+  code: string,
+  levels: Level[],
+  more?: (level: Level) => string,
+  firstImport = "",
+): string {
+  const top = levels[0]?.module.program.body.find((node) => !("directive" in node))?.start ?? 0;
+  const edits: [start: number, end: number, replacement: string][] = [[top, top, firstImport]];
   for (const level of levels) {
     const copied = level.earlyFetch && propertyOf(level.options, "earlyFetch");
     if (copied) edits.push([copied.start, copied.end, blank(code.slice(copied.start, copied.end))]);
@@ -85,19 +100,19 @@ export function listName(path: string): string {
   return `__signpost_${createHash("sha256").update(path).digest("hex").slice(0, 8)}`;
 }
 
+/** Identifies a lazy level by its module's list and its index there. */
+export function levelId(list: string, index: number | ""): string {
+  return `${list}:${index}`;
+}
+
 /** A chunk may be copied before it has its list, as by a plugin that inlines it in the HTML. */
-function preloadHelper(list: string, runTime: string): string {
+function preloadHelper(list: string, runTime: string, needsId: boolean): string {
+  const id = needsId ? `, ${text(levelId(list, ""))} + index` : "";
   return `
 import { lazyFiles as __signpostLazyFiles } from ${text(runTime)};
 function __signpostFiles(index) {
-  return __signpostLazyFiles(() => typeof ${list} === "function" ? ${list}(index) : [], import.meta.url);
+  return __signpostLazyFiles(() => typeof ${list} === "function" ? ${list}(index) : [], import.meta.url${id});
 }`;
-}
-
-function handOverHelper(runTime: string): string {
-  return `
-import { handOverEarlyResponses as __signpostHandOver } from ${text(runTime)};
-__signpostHandOver();`;
 }
 
 /**
@@ -105,23 +120,10 @@ __signpostHandOver();`;
  * nothing that a source map points at.
  */
 export function addLists(code: string, lists: [name: string, files: string[][]][]): string {
-  const known = namedByVite(code);
-  const lookUp = '.map(f=>f.at?f:__vite__mapDeps([f])[0].split("/").pop())';
-  const declarations = lists.map(([name, levels]) => {
-    const table = levels.map((files) => files.map((file) => known.get(file) ?? file));
-    return `\nfunction ${name}(n){return${text(table)}[n]${known.size ? lookUp : ""}}`;
-  });
+  const declarations = lists.map(
+    ([name, files]) => `\nfunction ${name}(n){return${text(files)}[n]}`,
+  );
   const comment = code.lastIndexOf("\n//# sourceMappingURL=");
   const end = comment < 0 ? code.length : comment;
   return code.slice(0, end) + declarations.join("") + code.slice(end);
-}
-
-/**
- * Vite starts a chunk with a table of the files that its imports need. An index into that is far
- * shorter than a name with its hash. Where there is no such table, the names are written out.
- */
-function namedByVite(code: string): Map<string, number> {
-  const table = /^const __vite__mapDeps=.*?\.f=(\[.*?\])\)\)\)=>/.exec(code)?.[1];
-  const paths: string[] = (table && attempt(() => JSON.parse(table))) || [];
-  return new Map(paths.map((path, index) => [posix.basename(path), index]));
 }

@@ -25,10 +25,35 @@ const MAX_SHAPES = 256;
 
 const ANY_REST: Segment = { prefix: "", suffix: "", name: "...", optional: true, catchAll: true };
 
-/** The shapes of the routes, the most specific first. */
-export function routeShapes(levels: Level[]): Shape[] {
+/**
+ * The shapes of the routes, the most specific first. A guessed route is among them only where it
+ * could win an address from one that fetches early.
+ */
+export function routeShapes(levels: Level[], guesses: Place[] = []): Shape[] {
   const places = levels.flatMap(({ isLayout, place }) => (place && !isLayout ? [place] : []));
-  return inOrder(places.flatMap((place) => shapesOf(place, place.segments)));
+  const shapes = inOrder(
+    [...places, ...guesses].flatMap((place) => shapesOf(place, place.segments)),
+  );
+  const early: Shape[] = [];
+  const needed = shapes.toReversed().filter((shape) => {
+    const { chain } = shape.place;
+    if (chain.some((level) => level.earlyFetch)) early.push(shape);
+    return chain.length || early.some((other) => mayOverlap(shape, other));
+  });
+  return needed.reverse();
+}
+
+/** Whether one path may fit both. */
+function mayOverlap(a: Shape, b: Shape): boolean {
+  const [short, long] = a.parts.length <= b.parts.length ? [a, b] : [b, a];
+  const lengthsFit = short.parts.length < long.parts.length ? short.rest : !a.rest === !b.rest;
+  return (
+    !!lengthsFit &&
+    short.parts.every((part, n) => {
+      const other = long.parts[n];
+      return Array.isArray(part) || Array.isArray(other) || part === other;
+    })
+  );
 }
 
 /** Those of the layouts that show `renderNotFound` for any path below them. */

@@ -271,6 +271,55 @@ describe("earlyFetch", () => {
   });
 });
 
+describe("beside a route that cannot be read", () => {
+  const POSTS = `${IMPORTS}
+    export const posts = createLayout({ routePattern: "/posts" });
+    createRoute({ parent: posts, routePattern: "/[id]", earlyFetch: ({ id }) => ["/api/" + id] });`;
+  const HELPERS = `${IMPORTS}
+    export const page = (routePattern) => createRoute({ routePattern });
+    export function post(name) { return createRoute({ routePattern: "/posts/" + name }); }
+    export const section = (routePattern) => createLayout({ routePattern });
+    export const define = (options) => createRoute({ ...options, title: "Blog" });`;
+
+  test.each([
+    'page("/posts/new")',
+    'post("new")',
+    'define({ routePattern: "/posts/new" })',
+    'define({ parent: posts, routePattern: "/new" })',
+    'define({ routePattern: "/new" })',
+    'page("/posts/ne[rest]")',
+    'const options = { routePattern: "/posts/new" }; createRoute(options)',
+    'self.make = (parent) => createRoute({ parent, routePattern: "/new" })',
+    'createRoute({ parent: section("/posts/new"), routePattern: "/" })',
+    'createRoute({ routePattern: self.on ? "/posts/new" : "/write" })',
+    'const NEW = "new"; createRoute({ routePattern: "/posts/" + NEW })',
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is an app's code
+    '["new", "old"].map((name) => createRoute({ routePattern: `/posts/${name}` }))',
+    'for (const { path } of [{ path: "/new" }]) createRoute({ parent: posts, routePattern: path })',
+    'Object.keys({ "/posts/new": 1 }).map((routePattern) => createRoute({ routePattern }))',
+  ])("only its own address loses the early request: %s", async (code) => {
+    const { askedAt } = await buildApp({
+      "helpers.ts": HELPERS,
+      "barrel.ts": 'export * from "./helpers";',
+      "posts.ts": POSTS,
+      "main.ts": `${code.includes("createRoute") ? IMPORTS : ""} import { posts } from "./posts";
+        import { define, page, post, section } from "./barrel"; console.log(posts); ${code};`,
+    });
+    expect([askedAt("/posts/new"), askedAt("/posts/7")]).toEqual([[], ["/api/7"]]);
+  });
+
+  test("one that ranks lower or lies elsewhere changes nothing in the script", async () => {
+    const scriptWith = async (code) => {
+      const main = `import { page } from "./helpers"; import "./posts"; ${code}`;
+      const built = await buildApp({ "helpers.ts": HELPERS, "posts.ts": POSTS, "main.ts": main });
+      return built.scriptOf("index.html");
+    };
+    expect(await scriptWith('page("/[...rest]"); page("/about/us"); page("/");')).toBe(
+      await scriptWith(""),
+    );
+  });
+});
+
 test.each([
   ["is marked for compiling as it arrives", 10, true],
   ["is left unmarked if it is mostly the app's own code", 200_000, false],
@@ -301,6 +350,30 @@ describe("the inline script", () => {
     const built = (await buildApp({ "main.ts": main, "index.html": html })).read("index.html");
     const places = [first, second, "</head>"].map((tag) => built.indexOf(tag));
     expect(places).toEqual(places.filter((place) => place >= 0).sort((a, b) => a - b));
+  });
+
+  const policy = (text) => `<META content="${text}" http-equiv=content-security-policy>`;
+
+  test.each([
+    [policy("script-src 'self'"), false],
+    [policy("img-src *; Default-Src 'self'"), false],
+    [policy("script-src 'unsafe-inline' 'sha256-abc'"), false],
+    [policy("script-src 'unsafe-inline'; script-src-elem 'self'"), false],
+    [policy("script-src 'nonce-other'"), false],
+    [policy("img-src *") + policy("script-src 'self'"), false],
+    [policy("script-src 'nonce-abc' 'strict-dynamic'"), true],
+    [policy("default-src 'none'; script-src &#39;self&#39; &#39;unsafe-inline&#39;"), true],
+    [policy("img-src 'self'"), true],
+    [`<!-- ${policy("script-src 'self'")} -->`, true],
+  ])("under %s is written: %s", async (head, isWritten) => {
+    const { read, unread } = await buildApp(
+      { "main.ts": main, "index.html": `<head>${head}${ENTRY}</head>` },
+      { html: { cspNonce: "abc" } },
+    );
+    expect([read("index.html").includes("currentScript"), unread]).toEqual([
+      isWritten,
+      isWritten ? [] : [expect.stringMatching(/index.html gets no inline script.*Security Policy/)],
+    ]);
   });
 
   test("is under 1 kB gzipped for 10 lazy routes, with their stylesheets and requests", async () => {

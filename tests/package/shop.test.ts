@@ -163,9 +163,12 @@ describe("earlyFetch", () => {
     await shows({ user: "api/me #1" });
   });
 
-  test("after the first page, fetch is the browser's own again", async () => {
+  test("after the first page, fetch and XMLHttpRequest are the browser's own again", async () => {
     const { page } = await openList(built.hinted);
     await eventually(() => page.evaluate(() => `${fetch}`)).toContain("[native code]");
+    expect(await page.evaluate(() => `${XMLHttpRequest.prototype.open}`)).toContain(
+      "[native code]",
+    );
   });
 });
 

@@ -1,107 +1,109 @@
-// The Vite plugin imports this into each module that has an `earlyFetch`.
+// The Vite plugin runs this before each module that has an `earlyFetch`.
 //
 // `<link rel="preload" as="fetch">` would need none of it, but changes what an app does: Chromium
-// gives its answer to a request with other headers, an unused one is still served after a write,
+// gives its response to a request with other headers, an unused one is still served after a write,
 // and WebKit sends the request again.
-
 import { hasWindow } from "../../base/history/has-window.js";
 import { parseUrl } from "../../base/url/location.js";
 import { attempt } from "../../base/url/values.js";
 import { observeRouters } from "../../core/session/routers.js";
 import { ORDER } from "../order.js";
+import { hasDefaultOptions, isAcceptable, mayDependOnSession } from "./same-request.js";
 
-/** What the inline script leaves for the bundle. */
-export interface EarlyResponses {
-  /** By the address that `earlyFetch` gave. One that failed is `undefined`. */
-  responses: Record<string, Promise<Response | undefined>>;
-  /** The `fetch` that it found. */
-  send: typeof fetch;
-  /** The one that it put in its place, which calls `take`. */
-  wrapper?: typeof fetch;
+/** The response is `undefined` if the request failed. */
+type EarlyRequest = [response: Promise<Response | undefined>, controller: AbortController];
+
+/** What the inline script leaves for the bundle. A list keeps the script short. */
+export type EarlyResponses = [
+  /** By the address that `earlyFetch` gave. */
+  unused: Record<string, EarlyRequest>,
+  /** `document.cookie` when they were sent. */
+  cookie: string,
+  /** The methods of the app's requests that may have been answered. `undefined` is a GET. */
+  methods: Set<string | undefined>,
+  send: typeof fetch,
+  open: XMLHttpRequest["open"],
+  /** What the script put in the place of those two. Each adds to `methods`. */
+  wrappedFetch: typeof fetch,
+  wrappedOpen: XMLHttpRequest["open"],
+] & {
+  /** While this is set, `wrappedFetch` only calls it. */
   take?: typeof fetch | undefined;
-}
+};
 
 declare global {
   var __signpostEarly: EarlyResponses | undefined;
 }
 
-/** Time for the first page's effects to ask, where no loader does. */
-const GRACE = 1000;
+/** Time for the first page's effects to fetch, where no loader does. */
+const GRACE_MS = 1000;
 
 /** Gives each early response to the first `fetch` that asks for the same, during the first load. */
 export function handOverEarlyResponses(): void {
   const early = hasWindow() && window.__signpostEarly;
   if (!early) return;
   window.__signpostEarly = undefined;
-  const { send } = early;
-  const responses = new Map(
-    Object.entries(early.responses).map(([address, response]) => [
-      parseUrl(address, document.baseURI)?.href,
-      response,
-    ]),
-  );
+  const [unused, , methods, send, open, wrappedFetch, wrappedOpen] = early;
 
-  // What nobody has asked for by now may be out of date when somebody does.
+  early.take = (input, init) => {
+    const method = init?.method ?? (input as Request | undefined)?.method;
+    if (isWrite(method)) methods.add(method);
+    if ([...methods].some(isWrite)) {
+      finish();
+      return send(input, init);
+    }
+    return respond(early, input, init).finally(() => methods.add(method));
+  };
+
+  // A response that is still unused may be stale by the time it is asked for.
   const finish = (): void => {
-    responses.clear();
+    for (const address in unused) delete unused[address];
     early.take = undefined;
-    if (window.fetch === early.wrapper) window.fetch = send;
+    if (window.fetch === wrappedFetch) window.fetch = send;
+    if (XMLHttpRequest.prototype.open === wrappedOpen) XMLHttpRequest.prototype.open = open;
   };
-
-  early.take = async (input, init) => {
-    const method = init?.method ?? (input as Request).method ?? "GET";
-    const request = /^get$/i.test(method) && attempt(() => new Request(input, init));
-    if (!request) finish();
-    const waiting = request && isPlain(request) && responses.get(request.url);
-    if (!request || !waiting) return send(input, init);
-
-    responses.delete(request.url);
-    const response = await Promise.race([waiting, whenAborted(request.signal)]);
-    // An aborted request is not sent, and rejects as the browser would have it.
-    return response && isAcceptable(request, response) ? response : send(input, init);
-  };
-
   observeRouters(({ navigator, screen, isEmbedded }) => {
     if (isEmbedded) return;
     navigator.use(ORDER.ahead, {
       onStart: () => screen.page.peek().navigation && finish(),
-      onArrive: () => setTimeout(finish, GRACE),
+      onArrive: () => setTimeout(finish, GRACE_MS),
     });
   });
 }
 
-/** Whether a server would be sent what the early request sent. A GET has no body to have a type. */
-function isPlain({
-  url,
-  headers,
-  credentials,
-  mode,
-  cache,
-  redirect,
-  integrity,
-}: Request): boolean {
-  const isOwn = new URL(url).origin === location.origin;
-  return (
-    [...headers.keys()].every((name) => name === "accept" || name === "content-type") &&
-    credentials !== (isOwn ? "omit" : "include") &&
-    (isOwn || mode === "cors") &&
-    cache === "default" &&
-    redirect === "follow" &&
-    !integrity
-  );
+function isWrite(method = "GET"): boolean {
+  return !/^get$/i.test(method);
 }
 
-/** The early request took any type, so its answer does for one that asks for the type that came. */
-function isAcceptable({ headers, signal }: Request, response: Response): boolean {
-  const typeOf = (text: string | null): string | undefined => text?.split(/[,;]/)[0]?.trim();
-  const wanted = typeOf(headers.get("accept")) ?? "*/*";
-  const fits = wanted === "*/*" || wanted === typeOf(response.headers.get("content-type"));
-  return fits && !signal.aborted;
+async function respond(
+  [unused, cookie, methods, send]: EarlyResponses,
+  input: RequestInfo | URL,
+  init: RequestInit | undefined,
+): Promise<Response> {
+  const hasFetched = methods.size > 0;
+  const request = attempt(() => new Request(input, init));
+  const found = request && hasDefaultOptions(request) && takeOut(unused, request.url);
+  const signal = init?.signal ?? (input as Request | undefined)?.signal;
+  if (!request || !found || signal?.aborted || document.cookie !== cookie) {
+    return send(input, init);
+  }
+
+  const [pending, controller] = found;
+  signal?.addEventListener("abort", () => controller.abort(signal.reason));
+  const response = await pending;
+  const isUsable =
+    response?.ok &&
+    isAcceptable(request, response) &&
+    !(hasFetched && mayDependOnSession(response));
+  // With an aborted signal, `fetch` sends nothing and rejects.
+  return isUsable && !signal?.aborted ? response : send(input, init);
 }
 
-function whenAborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) resolve();
-    signal.addEventListener("abort", () => resolve());
-  });
+function takeOut(unused: EarlyResponses[0], url: string): EarlyRequest | undefined {
+  for (const [address, request] of Object.entries(unused)) {
+    if (parseUrl(address, document.baseURI)?.href !== url) continue;
+    delete unused[address];
+    return request;
+  }
+  return undefined;
 }

@@ -6,20 +6,25 @@ import { ORDER } from "../order.js";
 import { lazyFiles as lazyFilesInBrowser } from "./preload-files.js";
 
 /** Set by the plugin while the build renders pages. */
-declare const __signpostRendered: ((files: string[]) => void) | undefined;
+declare const __signpostRendered: ((levelIds: string[]) => void) | undefined;
+
+const levelIds = new WeakMap<object, string>();
 
 /** Only a commit says which levels a page shows: a guard may refuse some of those that match. */
 const reportPages = /* @__PURE__ */ perRouter((navigator) =>
   navigator.use(ORDER.ahead, {
     onCommit({ levels }) {
-      __signpostRendered?.(levels.flatMap(({ definition }) => definition.lazyFiles?.list() ?? []));
+      __signpostRendered?.(
+        levels.flatMap(({ definition }) => levelIds.get(definition.lazyFiles ?? {}) ?? []),
+      );
     },
   }),
 );
 
-/** The files of a level. During the build, the plugin is told those of each page. */
-export function lazyFiles(list: () => string[], from: string): LazyFiles {
+/** The files of a level. During the build, the plugin is told the ids of each page's levels. */
+export function lazyFiles(list: () => string[], from: string, levelId: string): LazyFiles {
   const files = lazyFilesInBrowser(list, from);
+  levelIds.set(files, levelId);
   return routeOption(files, (navigator) =>
     typeof __signpostRendered === "function" ? reportPages(navigator) : files.preload(),
   );

@@ -18,6 +18,7 @@ import {
   walk,
   withoutTypes,
 } from "./syntax.js";
+import { type Located, PatternGuesser } from "./unread-routes.js";
 import { type Value, Values } from "./values.js";
 
 /** A route or layout, as its options are written. */
@@ -53,10 +54,22 @@ export interface Setup {
   usesHash?: "always" | "maybe";
   /** `true` stands for one that is not written out, which is taken to be Vite's. */
   base?: string | true;
+  /** Where it sets up a rewrite, under which patterns do not tell what an address shows. */
+  rewrite?: string;
+}
+
+/** A pattern that a route which could not be read may have. */
+export interface Guess {
+  module: Module;
+  place: Place;
 }
 
 /** A module with none of these words is not worth parsing. */
-export const TELLING_WORDS = /routePattern|createRouter|createHashHistory|preact-signpost/;
+export const KEYWORDS =
+  /routePattern|createRouter|hydrateApp|createHashHistory|createRewrite|translatePaths|preact-signpost/;
+
+/** The functions that take a router's options, with the position of that argument. */
+const OPTIONS_AT: Record<string, number> = { createRouter: 0, hydrateApp: 2 };
 
 const LEVEL = /^create(Redirect|(Async)?(Route|Layout))$/;
 
@@ -65,6 +78,10 @@ export class App {
   readonly setups: Setup[] = [];
   /** The places that could not be read, each with what was there. */
   readonly unread: Set<string> = new Set();
+  readonly guesses: Guess[] = [];
+  readonly #modules: Module[] = [];
+  /** The arguments of this package's functions. */
+  readonly #understood = new Set<Node>();
   readonly #levels = new Map<Node, Level>();
   readonly #values: Values;
 
@@ -94,6 +111,7 @@ export class App {
     const module = !(await this.resolver.isInPackage(id, this.root)) && parseModule(id, code);
     if (!module) return [];
     this.#values.add(module);
+    this.#modules.push(module);
     const calls = [...module.parents.keys()].filter(
       (node): node is ESTree.CallExpression =>
         node.type === "CallExpression" && mayBeOurs(module, node),
@@ -119,18 +137,91 @@ export class App {
     await Promise.all(this.levels.map((level) => this.#place(level, [])));
   }
 
+  /**
+   * Once the levels are placed, fills in `guesses`. Only early requests depend on them.
+   * `importersOf` gives the ids of the modules that import one.
+   */
+  async guessUnreadRoutes(importersOf: (id: string) => readonly string[]): Promise<void> {
+    const { levels } = this;
+    if (!levels.some((level) => level.earlyFetch)) return;
+    const layouts = new Map<Node, string>();
+    for (const [call, { isLayout, place }] of this.#levels) {
+      if (isLayout && place) layouts.set(call, place.pattern);
+    }
+    const guesser = new PatternGuesser(this.#values, layouts, (module) =>
+      this.#usersOf(module, importersOf),
+    );
+    const guess = async (options: Located, isComplete: boolean): Promise<void> => {
+      const validator = await this.#values.member(options, "paramsValidator");
+      const validators = Number(validator.kind !== "absent");
+      for (const pattern of new Set(await guesser.ofOptions(options, isComplete))) {
+        const segments = attempt(() => parsePattern(pattern));
+        if (!segments) continue;
+        const place = { pattern, segments, chain: [], validators, showsNotFound: false };
+        this.guesses.push({ module: options.module, place });
+      }
+    };
+
+    for (const { module, options, isLayout, place } of levels) {
+      if (!place && !isLayout) await guess({ kind: "node", module, node: options }, true);
+    }
+    if (!this.unread.size) return;
+    for (const module of this.#modules.toSorted((a, b) => a.id.localeCompare(b.id, "en"))) {
+      for (const node of module.parents.keys()) {
+        if (node.type !== "ObjectExpression" || !propertyOf(node, "routePattern")) continue;
+        if (this.#understood.has(node) || isLeftOut(module, node, this.env)) continue;
+        await guess({ kind: "node", module, node }, false);
+      }
+    }
+  }
+
+  /** A module and its importers, with those that import it through an index file. */
+  async #usersOf(own: Module, importersOf: (id: string) => readonly string[]): Promise<Module[]> {
+    const users = new Set([own]);
+    for (const module of users) {
+      const passesOn = module.program.body.some(
+        (node) =>
+          node.type === "ExportAllDeclaration" ||
+          (node.type === "ExportNamedDeclaration" && !node.declaration),
+      );
+      if (module !== own && !passesOn) continue;
+      for (const id of importersOf(module.id).toSorted()) {
+        const importer = await this.#values.moduleAt(id);
+        if (importer) users.add(importer);
+      }
+    }
+    return [...users];
+  }
+
+  async #readSetup(module: Module, call: ESTree.CallExpression, name: string): Promise<void> {
+    if (name === "createHashHistory") {
+      this.setups.push({ module, usesHash: isConditional(module, call) ? "maybe" : "always" });
+    }
+    if (name === "createRewrite" || name === "translatePaths") {
+      this.setups.push({ module, rewrite: this.#where(module, call) });
+    }
+    const argument = call.arguments[OPTIONS_AT[name] ?? -1];
+    if (!argument) return;
+    const options = await this.#values.of(module, argument);
+    const base = await this.#values.member(options, "base");
+    if (base.kind !== "absent") this.setups.push({ module, base: textIn(base) ?? true });
+    // In options that cannot be read, a rewrite shows by the call that makes it.
+    const isWritten =
+      options.kind === "node" &&
+      options.node.type === "ObjectExpression" &&
+      propertyOf(options.node, "rewrite");
+    if (isWritten && (await this.#values.member(options, "rewrite")).kind !== "absent") {
+      this.setups.push({ module, rewrite: this.#where(module, call) });
+    }
+  }
+
   async #readCall(module: Module, call: ESTree.CallExpression): Promise<Level | undefined> {
     const callee = await this.#values.of(module, call.callee);
     const name = callee.kind === "package" ? callee.name : undefined;
     const options = call.arguments[0] && withoutTypes(call.arguments[0]);
 
-    if (name === "createHashHistory") {
-      this.setups.push({ module, usesHash: isConditional(module, call) ? "maybe" : "always" });
-    }
-    if (name === "createRouter" && options) {
-      const base = await this.#values.member(await this.#values.of(module, options), "base");
-      if (base.kind !== "absent") this.setups.push({ module, base: textIn(base) ?? true });
-    }
+    if (name) await this.#readSetup(module, call, name);
+    if (name && options) this.#understood.add(options);
     if (!name && hasPattern(call)) this.#leave(module, call, "callee");
     if (!name || !LEVEL.test(name) || isLeftOut(module, call, this.env)) return undefined;
     if (options?.type !== "ObjectExpression") return this.#leave(module, call, "options");
@@ -247,12 +338,12 @@ function hasPattern({ arguments: [first] }: ESTree.CallExpression): boolean {
   return options?.type === "ObjectExpression" && !!propertyOf(options, "routePattern");
 }
 
-/** Following a callee may parse other modules, so only calls that look the part are followed. */
+/** Following a callee may parse other modules, so only likely calls are followed. */
 function mayBeOurs(module: Module, call: ESTree.CallExpression): boolean {
   const callee = withoutTypes(call.callee);
   const isMember = callee.type === "MemberExpression";
   const name = nameOf(isMember ? callee.property : callee) ?? "";
-  if (hasPattern(call) || LEVEL.test(name) || TELLING_WORDS.test(name)) return true;
+  if (hasPattern(call) || LEVEL.test(name) || KEYWORDS.test(name)) return true;
   const declared = callee.type === "Identifier" && findDeclaration(module, name, callee);
   const statement = declared && module.parents.get(module.parents.get(declared) as Node);
   return (

@@ -26,7 +26,7 @@ const UNKNOWN: Value = { kind: "unknown" };
 
 /**
  * Follows constants, members, imports and exports to the expression that they come from. It runs
- * none of the app. Each method takes the nodes on the way so far, so that a circle comes to an end.
+ * none of the app. Each method takes the nodes on the way so far, so that a cycle ends.
  */
 export class Values {
   readonly #modules = new Map<string, Module | Promise<Module | undefined>>();
@@ -36,6 +36,12 @@ export class Values {
   /** A module that the bundler has handed over. Any other is read from its file when needed. */
   add(module: Module): void {
     this.#modules.set(module.id, module);
+  }
+
+  async moduleAt(id: string): Promise<Module | undefined> {
+    if (!SCRIPT_FILE.test(id)) return undefined;
+    if (!this.#modules.has(id)) this.#modules.set(id, readModule(id));
+    return this.#modules.get(id);
   }
 
   async of(module: Module, given: Node, trail: Node[] = []): Promise<Value> {
@@ -122,9 +128,7 @@ export class Values {
   async #imported(importer: Module, specifier: string): Promise<Value> {
     if (specifier === PACKAGE) return { kind: "package" };
     const id = await this.resolver.resolve(specifier, importer.id);
-    if (!id || !SCRIPT_FILE.test(id)) return UNKNOWN;
-    if (!this.#modules.has(id)) this.#modules.set(id, readModule(id));
-    const module = await this.#modules.get(id);
+    const module = id && (await this.moduleAt(id));
     return module ? { kind: "namespace", module } : UNKNOWN;
   }
 
@@ -168,7 +172,7 @@ function choicesOf(node: Node): Node[] | undefined {
   return node.type === "LogicalExpression" && node.operator === "&&" ? [node.right] : undefined;
 }
 
-/** A module that another plugin makes up has no file. */
+/** A virtual module has no file. */
 async function readModule(id: string): Promise<Module | undefined> {
   const code = await readFile(id, "utf8").catch(() => undefined);
   return code === undefined ? undefined : parseModule(id, code);

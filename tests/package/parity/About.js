@@ -1,0 +1,3 @@
+import { h } from "preact";
+
+export const About = () => h("h2", null, "About");
