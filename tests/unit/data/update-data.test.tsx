@@ -94,19 +94,12 @@ test("the new data lasts while the level is kept", async () => {
   expect(app.text()).toBe("shell1!(article1)");
 });
 
-test("a pending navigation that keeps the level does not undo it", async () => {
-  const app = await openBlog();
-  app.stubs.article.hold();
-  navigate("/a");
-  await flush();
-  updateData(app.shell, mark);
-  await app.stubs.article.answer("a");
-  expect([app.text(), app.counts()]).toEqual(["shell1!(a)", [1, 1, 1]]);
-});
-
-test("a pending navigation that took the level from a cache shows the new data", async () => {
-  const app = await openBlog("/", { shell: { cache: lasting() } });
-  await app.visit("/about");
+test.each([
+  ["keeps the level", {}, []],
+  ["took the level from a cache", { shell: { cache: lasting() } }, ["/about"]],
+])("a pending navigation that %s shows the new data", async (_, options, visits) => {
+  const app = await openBlog("/", options);
+  await app.visit(...visits);
   app.stubs.article.hold();
   navigate("/a");
   await flush();

@@ -89,18 +89,16 @@ describe("the refresh option", () => {
     expect(heard).not.toHaveBeenCalled();
   });
 
-  test("with a redirect, never shows the old data at its destination", async () => {
-    const { submit, routes, seen, text } = await editorApp(({ list }) => ({ refresh: [list] }));
+  test.each([
+    ["never shows the old data at its destination", "list", "shell 1, list 2", ["list 2"]],
+    ["also refreshes a layout that stays", "shell", "shell 2, list 1", ["list 1"]],
+  ])("with a redirect, %s", async (_, name, shown, texts) => {
+    const { submit, routes, seen, text } = await editorApp((all) => ({ refresh: [all[name]] }));
     expect([await submit(routes.list.redirect()), text(), seen.texts]).toEqual([
       true,
-      "shell 1, list 2",
-      ["list 2"],
+      shown,
+      texts,
     ]);
-  });
-
-  test("with a redirect, also refreshes a layout that stays", async () => {
-    const { submit, routes, text } = await editorApp(({ shell }) => ({ refresh: [shell] }));
-    expect([await submit(routes.list.redirect()), text()]).toEqual([true, "shell 2, list 1"]);
   });
 
   test("that fails is logged, and the action is still a success", async () => {

@@ -102,14 +102,21 @@ describe.each(OTHERS)("with %s", (_, objectOf) => {
     expect(await outcome(shapes, source)).toEqual(expected);
   });
 
-  test("a required object that is left blank is refused field by field", async () => {
-    const shapes = [{ k: address }, { k: arkAddress }];
-    expect(await outcome(shapes, "k.city=&k.zip=")).toEqual(["k.city", "k.zip"]);
-  });
-
-  test("a last row that is left blank is judged", async () => {
-    const shapes = [{ k: v.array(address) }, { k: [arkAddress, "[]"] }];
-    expect(await outcome(shapes, "k[0].city=a&k[0].zip=1&k[1].city=")).toEqual(["k[1].city"]);
+  test.each([
+    [
+      "a required object",
+      [{ k: address }, { k: arkAddress }],
+      "k.city=&k.zip=",
+      ["k.city", "k.zip"],
+    ],
+    [
+      "a last row",
+      [{ k: v.array(address) }, { k: [arkAddress, "[]"] }],
+      "k[0].city=a&k[0].zip=1&k[1].city=",
+      ["k[1].city"],
+    ],
+  ])("%s that is left blank is refused field by field", async (_, shapes, source, refused) => {
+    expect(await outcome(shapes, source)).toEqual(refused);
   });
 
   test.each([radio("k", 1), NO_FILE])("%s is null for a nullable field", async (source) => {

@@ -344,30 +344,19 @@ describe.each([
     expect(app.text()).toBe(`${data} > team1 > plain1`);
   });
 
-  test("a pending navigation that was given the old data ends with the new", async () => {
-    const app = await teamApp("/plain");
+  test.each([
+    ["a pending navigation", "/plain", async () => expect(await navigate("/a")).toBe(true)],
+    ["a running refresh of the asker", undefined, (app) => void refresh(app.item)],
+  ])("%s that was given the old data ends with the new", async (_, href, start) => {
+    const app = await teamApp(href);
     const gate = deferred();
     app.stubs.item.give = (_, { dataOf }) => dataOf(app.root).finally(() => gate.promise);
-    const arrived = navigate("/a");
+    const started = start(app);
     await flush();
     change(app);
     await flush();
     gate.resolve();
-    expect(await arrived).toBe(true);
-    await flush();
-    expect(app.text()).toBe(`${data} > team1 > ${data}`);
-  });
-
-  test("a refresh of the asker that is running is followed by another", async () => {
-    const app = await teamApp();
-    const gate = deferred();
-    app.stubs.item.give = (_, { dataOf }) => dataOf(app.root).finally(() => gate.promise);
-    refresh(app.item);
-    await flush();
-    change(app);
-    await flush();
-    gate.resolve();
-    await flush();
+    await (started ?? flush());
     await flush();
     expect(app.text()).toBe(`${data} > team1 > ${data}`);
   });
