@@ -135,6 +135,7 @@ test.each(["/a", "/kept/a"])(
       };
     };
     const tab = await open(path, { before: ({ page }) => page.addInitScript(countReads) });
+    await tab.shows({ heading: "a" });
     await tab.navigate(path.replace(/a$/, "b"));
     await tab.navigate(-1);
     expect(await tab.run(() => reads)).toBe(0);
