@@ -49,7 +49,7 @@ function createRepository(folder) {
   );
 }
 
-const versionIn = (folder) =>
+export const versionIn = (folder) =>
   JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version;
 
 /** A package at the version that this project has installed. */
