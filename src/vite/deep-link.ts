@@ -19,7 +19,13 @@ export interface DeepLinks {
   skipsHome: boolean;
 }
 
-type Row = [parts: Part[], files: string[], earlyFetches?: number[], rest?: string];
+type Row = [
+  parts: Part[],
+  files: string[],
+  earlyFetches?: number[],
+  rest?: string,
+  suffix?: string,
+];
 
 const text = JSON.stringify;
 
@@ -30,12 +36,13 @@ export async function writeScript(links: DeepLinks): Promise<string | undefined>
   const folder = commonFolder([...urls.values()].flat());
   const earlyFetches = [...new Set(levels.flatMap((level) => level.earlyFetch ?? []))];
 
-  const rowOf = ({ parts, rest, place: { chain } }: Shape): Row => {
+  const rowOf = ({ parts, rest, restSuffix, place: { chain } }: Shape): Row => {
     const files = [...new Set(chain.flatMap((level) => urls.get(level) ?? []))];
     const names = files.map((url) => url.slice(folder.length));
     const own = chain.flatMap(({ earlyFetch }) =>
       earlyFetch ? earlyFetches.indexOf(earlyFetch) : [],
     );
+    if (rest && restSuffix) return [parts, names, own, rest, restSuffix];
     if (rest) return [parts, names, own, rest];
     return earlyFetches.length ? [parts, names, own] : [parts, names];
   };
@@ -87,9 +94,18 @@ function defineFind(rows: Row[], needsParams: boolean): string {
   const hasAffixes = rows.some(([parts]) => parts.flatMap(affixesOf).length);
   const value = hasAffixes ? "(part[1] == null ? path[n] : strip(path[n], part))" : "path[n]";
   const takeParam = needsParams ? `params[part[0]] = encodeURIComponent(${value})` : value;
+  const hasSuffix = rows.some(([, , , , suffix]) => suffix);
+  const segments = hasSuffix
+    ? "restOf(path.slice(parts.length), suffix)"
+    : "path.slice(parts.length)";
   const takeRest = needsParams
-    ? 'params[rest] = path.slice(parts.length).map(encodeURIComponent).join("/")'
-    : "path[parts.length]";
+    ? `params[rest] = ${segments}.map(encodeURIComponent).join("/")`
+    : `${segments}[0]`;
+  const restOf = `
+    let restOf = (segments, suffix) => {
+      let last = strip(segments.pop() ?? "", [, "", suffix ?? ""]);
+      return last ? [...segments, last] : [];
+    };`;
 
   // A decomposed letter makes an affix up to four times as long in the path.
   const strip = `
@@ -102,8 +118,9 @@ function defineFind(rows: Row[], needsParams: boolean): string {
   return `
     let params;
     let fold = (text) => text.toLowerCase().normalize();
-    ${hasAffixes ? strip : ""}
-    let find = (rows, path) => rows.find(([parts${hasRest ? ", , , rest" : ""}]) => (
+    ${hasAffixes || hasSuffix ? strip : ""}
+    ${hasSuffix ? restOf : ""}
+    let find = (rows, path) => rows.find(([parts${hasRest ? ", , , rest" : ""}${hasSuffix ? ", suffix" : ""}]) => (
       ${needsParams ? "params = {}," : ""}
       (${hasRest ? `rest ? ${takeRest} :` : ""} path.length == parts.length) &&
       parts.every((part, n) => part.map ? ${takeParam} : part == fold(path[n]))

@@ -10,6 +10,8 @@ export interface Shape {
   parts: Part[];
   /** The name of the catch-all that takes the segments after the parts, of which there is one at least. */
   rest?: string | undefined;
+  /** What the last of those segments must end with. */
+  restSuffix?: string | undefined;
   place: Place;
 }
 
@@ -18,7 +20,7 @@ interface Ranked extends Shape {
   skipped: number;
 }
 
-const [STATIC, AFFIXED, PARAM, CATCH_ALL] = ["0", "1", "2", "3"];
+const [STATIC, AFFIXED, PARAM, SUFFIXED_CATCH_ALL, CATCH_ALL] = ["0", "1", "2", "3", "4"];
 
 /** Optionals that are apart multiply a pattern's shapes. The rarest, past this, are left out. */
 const MAX_SHAPES = 256;
@@ -97,16 +99,19 @@ function extended(shape: Ranked, { name, prefix, suffix, catchAll }: Segment): R
   });
   const fold = (text: string): string => text.toLowerCase().normalize();
   if (!name) return add(fold(prefix), STATIC);
-  if (catchAll) return { ...shape, rest: name, rank: shape.rank + CATCH_ALL };
+  if (catchAll) {
+    const rank = shape.rank + (suffix ? SUFFIXED_CATCH_ALL : CATCH_ALL);
+    return { ...shape, rest: name, restSuffix: fold(suffix), rank };
+  }
   return prefix || suffix ? add([name, fold(prefix), fold(suffix)], AFFIXED) : add([name], PARAM);
 }
 
 /** Of shapes that differ only in the names of their params, the first always wins. */
 function withoutTwins(shapes: Ranked[]): Ranked[] {
   const seen = new Set<string>();
-  return shapes.filter(({ parts, rest }) => {
+  return shapes.filter(({ parts, rest, restSuffix }) => {
     const unnamed = parts.map((part) => (Array.isArray(part) ? part.slice(1) : part));
-    const key = JSON.stringify([unnamed, !!rest]);
+    const key = JSON.stringify([unnamed, !!rest, restSuffix]);
     return !seen.has(key) && seen.add(key);
   });
 }

@@ -89,7 +89,7 @@ test("the script picks the levels and the params that the router picks", async (
     );
   const layout = fc.record({ parts: segments(1), showsNotFound: fc.boolean() });
   const route = fc.record({
-    parts: segments(3, ["[...#]", "[...#?]"]),
+    parts: segments(3, ["[...#]", "[...#?]", "[...#].é"]),
     parent: fc.constantFrom(undefined, 0, 1),
   });
   const texts = [
@@ -155,15 +155,20 @@ describe.each([
   ["with", undefined],
   ["without", null],
 ])("%s an earlyFetch", (_, earlyFetch) => {
-  const levels = ["/", "/items/[id]", "/files/[...path]", "/v[n]"].map((pattern) => ({
-    pattern,
-    earlyFetch,
-  }));
+  const levels = ["/", "/items/[id]", "/files/[...path]", "/v[n]", "/files/[...path].md"].map(
+    (pattern) => ({
+      pattern,
+      earlyFetch,
+    }),
+  );
 
   test.each([
     ["/items/7", {}, [1]],
     ["/ITEMS/7/?x#/files/a", {}, [1]],
     ["/files/a/b", {}, [2]],
+    ["/files/a/b.MD", {}, [4]],
+    ["/files/a.md/b", {}, [2]],
+    ["/files/a/.md", {}, [2]],
     ["/v2", {}, [3]],
     ["/App/items/7", { base: "/app" }, [1]],
     ["/app", { base: "/app" }, [0]],
