@@ -1,12 +1,11 @@
 import type { Definition } from "../match/definition.js";
-import type { Match } from "../match/match.js";
+import type { Match, Trees } from "../match/match.js";
 import { type Leaf, readParams } from "../match/match-path.js";
-import type { RouteTable } from "../match/table.js";
 import { describeIssues } from "../schema/validator.js";
 import { type Fit, findFits, type RawParam } from "../url/matcher.js";
 import { splitPath } from "../url/path.js";
 
-/** A route that nearly has an address. */
+/** A route that nearly matches a URL. */
 export interface NearMiss {
   pattern: string;
   reason: string;
@@ -16,22 +15,33 @@ export interface NearMiss {
 
 /** The routes that a match's path fits, or would fit with one segment more or less, and why each lost. */
 export function findNearMisses(
-  { tree }: RouteTable,
-  { location, route: winner }: Match,
+  table: Trees,
+  { trees = table, path: pathname, route: winner }: Match,
 ): NearMiss[] {
-  const path = splitPath(location.pathname);
+  const path = splitPath(pathname);
   if (!path) return [];
+  const { tree } = trees;
+  // A translated route is in the tree once for each spelling.
+  const declared = ({ end }: Fit<Leaf>): Definition => end.route.chain.at(-1) as Definition;
   const fits = findFits(tree, path);
-  const best = fits.find(({ end }) => end.route === winner);
+  const best = fits.find((fit) => declared(fit) === winner);
   const misses = new Map<Definition, NearMiss>();
-  const add = ({ end: { route } }: Fit<Leaf>, reason: string, isRefusal = false): void => {
+  const add = (fit: Fit<Leaf>, reason: string, isRefusal = false): void => {
+    const route = declared(fit);
     if (route !== winner && !misses.has(route))
       misses.set(route, { pattern: route.pattern, reason, isRefusal });
   };
 
   for (const fit of fits) {
-    const refusal = findRefusal(fit.end.route, fit.reading.values);
-    add(fit, refusal ?? compare(fit, best), !!refusal);
+    const { route } = fit.end;
+    const { values } = fit.reading;
+    const refusal = findRefusal(route, values);
+    const isForeign = !refusal && route.review?.([], values);
+    add(
+      fit,
+      refusal ?? (isForeign ? "it has other words in this language" : compare(fit, best)),
+      !!refusal,
+    );
   }
   for (const fit of findFits(tree, path.slice(0, -1))) {
     if (path.length > 1) add(fit, `it has no place for "${path.at(-1)}"`);

@@ -19,6 +19,8 @@ export type MoveListener = (delta: number, hasScrolled?: boolean, hasAnimated?: 
 export interface RouterHistory {
   /** What stands before a `url` in an href. */
   readonly prefix: string;
+  /** Set if it may differ from the document's, as on a server. */
+  readonly origin?: string;
   /** The key that was given to an entry which had none, until a scroll position is saved. */
   newKey?: string | undefined;
   read(): HistoryEntry;

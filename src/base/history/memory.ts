@@ -9,13 +9,14 @@ export function createMemoryHistory(href = "/"): RouterHistory {
   // In a request, `//host/x` is a path and not a host.
   const absolute = /^https?:\/\//i.test(href) ? parseUrl(href, NO_ORIGIN) : undefined;
   const start = absolute ?? new URL(`${NO_ORIGIN}/${href}`);
-  const origin = absolute?.origin ?? pageOrigin() ?? NO_ORIGIN;
+  const origin = absolute?.origin ?? pageOrigin();
   const entries: HistoryEntry[] = [{ url: localPart(start), state: undefined, key: createKey() }];
   let index = 0;
   const read = (): HistoryEntry => entries[index] as HistoryEntry;
 
   return {
     prefix: "",
+    origin,
     read,
     resolve: (to, from) => resolveWithin(origin, to, from),
     write(url, state, replace) {
@@ -33,6 +34,7 @@ export function createMemoryHistory(href = "/"): RouterHistory {
   };
 }
 
-function pageOrigin(): string | undefined {
-  return /^http.*/.exec(globalThis.window?.location.origin)?.[0];
+/** The document's origin, or a placeholder if there is no http(s) one. */
+export function pageOrigin(): string {
+  return /^http.*/.exec(globalThis.window?.location.origin)?.[0] ?? NO_ORIGIN;
 }

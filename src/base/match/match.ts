@@ -21,9 +21,15 @@ export interface Conversion {
   /** Replaces `matchInner`, which it calls with another URL or other trees. */
   matchOuter?: typeof matchInner | undefined;
   /** The route with the static segments that it has for these param values. */
-  translateRoute?: ((route: Definition, values: RawParam[]) => Definition) | undefined;
+  translateRoute?: ((route: Definition, values: RawParam[]) => Definition | undefined) | undefined;
   /** Gets `segments` and `values` too if the path was just written from them. */
   toOuter?: ((inner: string, segments?: Segment[], values?: RawParam[]) => string) | undefined;
+}
+
+/** The `rewrite` option. Make one with `translatePaths` or `createRewrite`. Its members are internal. */
+export interface Rewrite {
+  /** The hooks that replace those of `mount`, for a router on this origin. */
+  conversionFor(mount: Site, origin: string): Conversion;
 }
 
 /** The routes of a router, and how their URLs are spelled. */
@@ -54,6 +60,8 @@ export interface Match {
   inner: string;
   query: Query;
   hash: string;
+  /** What it was matched against, to explain why other routes lost. */
+  trees: Trees | undefined;
 }
 
 /** Matches a visitor's URL against the site's routes. */
@@ -98,6 +106,7 @@ export function matchInner(site: Mount, url: string, trees?: Trees, state?: unkn
     inner: url,
     query: parseQuery(fits ? search : ""),
     hash,
+    trees,
     route: last?.kind === "layout" ? undefined : last,
     levels: found?.levels ?? [],
     values: found?.reading.values ?? [],

@@ -101,8 +101,8 @@ function flatten(routes: object): Definition[] {
   });
 }
 
-/** `later` has no more validators than `earlier`, so it is enough to look one way. */
-function hasSameValidators(earlier: Definition, later: Definition): boolean {
+/** Whether `later` has every validator of `earlier`. In a table it never has more. */
+export function hasSameValidators(earlier: Definition, later: Definition): boolean {
   return earlier.validating.every(({ paramsValidator }) =>
     later.validating.some((level) => level.paramsValidator === paramsValidator),
   );

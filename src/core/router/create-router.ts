@@ -1,6 +1,7 @@
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { hasWindow } from "../../base/history/has-window.js";
-import { createMemoryHistory } from "../../base/history/memory.js";
+import { createMemoryHistory, pageOrigin } from "../../base/history/memory.js";
+import type { Rewrite } from "../../base/match/match.js";
 import type { RegisteredContext } from "../../base/match/register.js";
 import { NO_ORIGIN } from "../../base/url/location.js";
 import { join } from "../session/session.js";
@@ -17,6 +18,8 @@ export interface RouterOptions extends CoreOptions, PacingOptions {
   context?: RegisteredContext;
   /** End the path of every href with a slash, unless its pattern ends in a file name. */
   trailingSlash?: boolean | undefined;
+  /** Makes the URLs that visitors see differ from the patterns. See `translatePaths`. */
+  rewrite?: Rewrite | undefined;
   /** The parsed text of `dehydrate`, so that the first load runs no loader again. */
   hydrate?: unknown;
 }
@@ -45,7 +48,12 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
     trailingSlash,
     toOuter: trailingSlash ? addTrailingSlash : undefined,
   };
-  const router = createCore({ ...options, history }, mount, createPacing(options));
+  const conversion = options.rewrite?.conversionFor(mount, history?.origin ?? pageOrigin());
+  const router = createCore(
+    { ...options, history },
+    { ...mount, ...conversion },
+    createPacing(options),
+  );
   if (hasWindow()) join(router);
   else registerOnServer(router);
   if (options.hydrate) adoptServerData(router, options.hydrate);

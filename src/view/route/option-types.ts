@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { ErrorViewProps, LoaderArgs, LoaderCache } from "../../base/match/definition.js";
 import type { RegisteredMeta } from "../../base/match/register.js";
 import type { Validator } from "../../base/schema/validator.js";
-import type { CheckedPattern, LinkParams, PageParams } from "./pattern-types.js";
+import type { LinkParams, PageParams, RoutePattern } from "./pattern-types.js";
 import type { LoaderProps, RouteProps, RouteTypes } from "./route-types.js";
 import type { Empty, Flat, InputOf, LinkFields, OutputOf, PageFields } from "./validator-types.js";
 
@@ -41,7 +41,7 @@ export type MaybeValidator = Validator | undefined;
 /** The options that say what a route's addresses look like. */
 export interface AddressOptions<Pattern extends string, Parent, Params, Query, Hash, State> {
   /** Such as `/trails/[region]/[slug?]`. It is appended to the parent's. */
-  routePattern: CheckedPattern<Pattern>;
+  routePattern: RoutePattern<Pattern>;
   /** The layout to show this inside. Give a function where route files import each other. */
   parent?: { readonly "~layout": Parent } | (() => { readonly "~layout": Parent }) | undefined;
   /** Converts and checks the path params that it names. If it fails, the next route is tried. */

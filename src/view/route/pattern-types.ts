@@ -14,8 +14,15 @@ type NameOf<Inside> = Inside extends `...${infer Name}`
 
 export type ParamNames<Pattern> = NameOf<Brackets<Pattern>> & string;
 
-/** The pattern itself if it is well formed, else a message for the compile error to show. */
-export type CheckedPattern<Pattern extends string> = string extends Pattern
+/**
+ * The type of `routePattern`: the pattern itself if it is well formed, else a message for the compile
+ * error to show. A generic function uses it to pass a pattern on.
+ *
+ * @example
+ * const page = <P extends string>(routePattern: RoutePattern<P>) =>
+ *   createRoute({ routePattern, renderComponent: () => null });
+ */
+export type RoutePattern<Pattern extends string> = string extends Pattern
   ? Pattern
   : Pattern extends "/"
     ? Pattern
