@@ -37,6 +37,7 @@ export * from "./features/plain-links/index.js";
 export * from "./features/redirect-routes/index.js";
 export * from "./features/refresh/index.js";
 export * from "./features/relative-links/index.js";
+export * from "./features/rewrite/index.js";
 export * from "./features/url-pattern/index.js";
 export { useRouter } from "./view/outlet/context.js";
 export { Router } from "./view/outlet/router.js";
@@ -57,4 +58,5 @@ export type {
   RouteWith,
 } from "./view/route/helper-types.js";
 export type { InferredTypes, RootTypes } from "./view/route/option-types.js";
+export type { RoutePattern } from "./view/route/pattern-types.js";
 export type { Layout, Route, RouteLinks } from "./view/route/route-types.js";

@@ -38,6 +38,8 @@ const OPTIONAL = {
   relativeTo: ["features/relative-links/relative-to.js"],
   createRedirect: ["features/redirect-routes/create-redirect.js"],
   createExternalRoute: ["features/external-routes/create-external-route.js"],
+  createRewrite: ["features/rewrite/create-rewrite.js"],
+  translatePaths: ["features/rewrite/translate-paths.js", "features/rewrite/translated-tree.js"],
   toUrlPattern: ["features/url-pattern/to-url-pattern.js"],
   useScrollRestoration: ["features/panes/panes.js", "features/panes/use-scroll-restoration.js"],
   updateData: ["features/refresh/update-data.js"],

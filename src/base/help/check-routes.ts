@@ -64,7 +64,7 @@ function probesOf(segments: Segment[]): string[][] {
 /** Says which validators stood between an address and its route. */
 export function checkNotFound(table: RouteTable | undefined, match: Match): void {
   if (!table || match.route || !hasWindow()) return;
-  for (const { pattern, reason, isRefusal } of findNearMisses(table, match)) {
+  for (const { pattern, reason, isRefusal } of findNearMisses(match)) {
     const message = `"${match.location.pathname}" is not found. It fits "${pattern}", but ${reason}`;
     if (isRefusal) warn(message, message);
   }

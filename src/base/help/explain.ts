@@ -1,5 +1,5 @@
 import type { Definition } from "../match/definition.js";
-import type { Match, Trees } from "../match/match.js";
+import type { Match } from "../match/match.js";
 import { type Leaf, readParams } from "../match/match-path.js";
 import { describeIssues } from "../schema/validator.js";
 import { type Fit, findFits, type RawParam } from "../url/matcher.js";
@@ -14,12 +14,9 @@ export interface NearMiss {
 }
 
 /** The routes that a match's path fits, or would fit with one segment more or less, and why each lost. */
-export function findNearMisses(
-  table: Trees,
-  { trees = table, path: pathname, route: winner }: Match,
-): NearMiss[] {
+export function findNearMisses({ trees, path: pathname, route: winner }: Match): NearMiss[] {
   const path = splitPath(pathname);
-  if (!path) return [];
+  if (!path || !trees) return [];
   const { tree } = trees;
   // A translated route is in the tree once for each spelling.
   const declared = ({ end }: Fit<Leaf>): Definition => end.route.chain.at(-1) as Definition;

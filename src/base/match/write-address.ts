@@ -76,8 +76,8 @@ function writeParams(definition: Definition, args: Args): RawParam[] {
 function writePath(definition: Definition, values: RawParam[]): string {
   const { names, segments, validating } = definition;
   const path = joinPath(segments, values);
-  // Only a validator, or an optional that is left out, can make it read back otherwise.
-  if (!validating.length && values.every((value) => value?.length)) return path;
+  // Only a validator or an optional can make it read back differently.
+  if (!validating.length && !segments.some((segment) => segment.optional)) return path;
 
   const readBack = matchPath(treeOf(definition), path);
   const moved = values.findIndex(

@@ -16,7 +16,6 @@ export function readLevel(page: Page, match: Match, depth: number): Level {
   const { id, definition, params, thrown } = matched;
   if (thrown) throw thrown.error;
   const shown = page.levels.find((level) => level.id === id);
-  const { hash, state } = match.location;
 
   const queryParams = { ...queryParamsAt(match, depth) };
   for (const key of Object.keys(queryParams)) {
@@ -36,7 +35,10 @@ export function readLevel(page: Page, match: Match, depth: number): Level {
     params:
       shown && relate(page.match, match) >= SAME_PATH ? shown.params : reuse(shown?.params, params),
     queryParams: reuse(shown?.queryParams, queryParams),
-    urlHash: reuse(shown?.urlHash, readHash(definition, hash)),
-    historyState: reuse(shown?.historyState, validOrAbsent(definition.stateValidator, state)),
+    urlHash: reuse(shown?.urlHash, readHash(definition, match.hash)),
+    historyState: reuse(
+      shown?.historyState,
+      validOrAbsent(definition.stateValidator, match.location.state),
+    ),
   } as Level;
 }

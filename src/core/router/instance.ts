@@ -1,9 +1,9 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { hasWindow } from "../../base/history/has-window.js";
-import type { Match } from "../../base/match/match.js";
-import { type RouterLocation, splitUrl } from "../../base/url/location.js";
-import { formatQuery, parseQuery } from "../../base/url/query-string.js";
+import { type Match, matchAgainst, withSearch } from "../../base/match/match.js";
+import type { RouterLocation } from "../../base/url/location.js";
+import { formatQuery } from "../../base/url/query-string.js";
 import { signOutOf, topParts } from "../data/parts.js";
 import { Redirect } from "../data/thrown.js";
 import { followLink, traverse, whenIdle } from "../navigate/actions.js";
@@ -114,11 +114,12 @@ function navigateOn(
     return Promise.resolve(false);
   }
   const { keepQueryParams, historyState } = options;
-  const [pathname, search, hash] = splitUrl(url);
-  const build = ({ query }: Match): string =>
-    keepQueryParams
-      ? pathname + formatQuery(parseQuery(search), query, keepQueryParams) + hash
-      : url;
+  const build = ({ query }: Match): string => {
+    if (!keepQueryParams) return url;
+    const { site } = navigator.address;
+    const target = matchAgainst(site, url);
+    return withSearch(site, target, formatQuery(target.query, query, keepQueryParams));
+  };
   return followLink(navigator, build, historyState, options);
 }
 

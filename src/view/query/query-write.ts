@@ -2,10 +2,10 @@ import { type Signal, untracked } from "@preact/signals";
 import { IS_FULL_BUILD } from "../../base/build.js";
 import { checkQuery } from "../../base/help/check-links.js";
 import type { Definition } from "../../base/match/definition.js";
-import { type Match, matchUrl } from "../../base/match/match.js";
+import { type Match, matchUrl, type Site, withSearch } from "../../base/match/match.js";
 import { queryParamsAt, readQuery } from "../../base/match/read-address.js";
 import { writeQuery } from "../../base/match/write-query.js";
-import { MAX_URL_LENGTH, splitUrl } from "../../base/url/location.js";
+import { isTooLong } from "../../base/url/location.js";
 import { spellingOf } from "../../base/url/query-string.js";
 import { attempt, type Values } from "../../base/url/values.js";
 import type { Level } from "../../core/load/page.js";
@@ -47,11 +47,11 @@ export function writeQueryParams(
     quietly(() => {
       const match = matchUrl(
         address.site,
-        patchUrl(definition, from, changes),
+        patchUrl(address.site, definition, from, changes),
         from.location.state,
       );
       queryParamsAt(match, Math.min(levels.length, match.levels.length) - 1);
-      return match.url.length <= MAX_URL_LENGTH ? match : undefined;
+      return isTooLong(match.url) ? undefined : match;
     });
 
   const drafts = options.silent ? [] : [...draftsOf(navigator).peek()];
@@ -85,13 +85,13 @@ export function writeQueryParams(
       ? spellingOf(match.query, key)
       : undefined;
   }
-  const build = (edited: Match): string => patchUrl(definition, afterPending(edited), changes);
+  const build = (edited: Match): string =>
+    patchUrl(address.site, definition, afterPending(edited), changes);
   return navigator.navigate({ match, build, options, type: isPush ? "push" : "replace" });
 }
 
-function patchUrl(definition: Definition, { url, query }: Match, changes: Values): string {
-  const [pathname, , hash] = splitUrl(url);
-  return pathname + writeQuery(definition, changes, query, true) + hash;
+function patchUrl(site: Site, definition: Definition, match: Match, changes: Values): string {
+  return withSearch(site, match, writeQuery(definition, changes, match.query, true));
 }
 
 /** Validators run here neither throw nor subscribe the caller. */

@@ -68,6 +68,11 @@ describe("a pattern", () => {
     expect(() => doc.href({ path: ["..", "a"] })).toThrow('no path can carry ".."');
   });
 
+  test("refuses an optional's value that would move into its catch-all", () => {
+    const route = page("/[a?]/b/[...rest]");
+    expect(() => route.href({ a: "b", rest: ["c"] })).toThrow("read as another param");
+  });
+
   test("cannot repeat its layout's param, or have a route as its parent", () => {
     const parent = createLayout({ routePattern: "/[id]", renderComponent: () => null });
     expect(() => page("/[id]", { parent })).toThrow("uses a name twice");
