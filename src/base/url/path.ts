@@ -4,7 +4,7 @@ import { attempt } from "./values.js";
 
 /** The decoded segments of a path, or `undefined` if it has a malformed escape. */
 export function splitPath(pathname: string): string[] | undefined {
-  const segments = pathname.match(/[^/]+/g) ?? [];
+  const segments = pathname.split("/").filter(Boolean);
   return pathname.includes("%") ? attempt(() => segments.map(decodeURIComponent)) : segments;
 }
 
