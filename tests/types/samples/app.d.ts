@@ -34,5 +34,3 @@ declare const api: {
   track(view: object): void;
   report(error: unknown): void;
 };
-declare function General(): string;
-declare function Billing(): string;
