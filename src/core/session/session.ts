@@ -143,8 +143,9 @@ function onHide(): void {
 
 function onShow(): void {
   openChannel();
+  if (!marks.length) return;
   const [signedOut, user] = readMarks().map((mark, index) => mark !== marks[index]);
-  if (!marks.length || !(mustReloadOnReturn || signedOut || user)) return;
+  if (!(mustReloadOnReturn || signedOut || user)) return;
   mustReloadOnReturn = false;
   session.epoch++;
   hideDocument();
