@@ -9,6 +9,7 @@ import {
   type LoadArgs,
   notFound,
   relativeTo,
+  translatePaths,
 } from "preact-signpost";
 import * as z from "zod/mini";
 import { fetchPlan, fetchPlans, fetchUser } from "./data/account-api.ts";
@@ -22,7 +23,7 @@ import {
 import { GRADES, REGIONS, SORTS, type Trail } from "./data/catalogue.ts";
 import { AccountShell, Profile, Saved } from "./pages/Account.tsx";
 import { NotFound } from "./pages/Fallbacks.tsx";
-import { GuideShell, Signs, Tips } from "./pages/Guide.tsx";
+import { GUIDE_NAMES, GuideShell, Signs, Tips } from "./pages/Guide.tsx";
 import { Home } from "./pages/Home.tsx";
 import { PlanEditor, Plans } from "./pages/Plans.tsx";
 import { Preview } from "./pages/Preview.tsx";
@@ -31,7 +32,7 @@ import { TrailList } from "./pages/TrailList.tsx";
 
 declare module "preact-signpost" {
   interface Register {
-    meta: { crumb: string };
+    meta: { crumb: string; lang?: string };
   }
 }
 
@@ -100,8 +101,10 @@ const guide = createLayout({
   routePattern: "/[lang?]/guide",
   paramsValidator: z.object({ lang: z._default(z.enum(["en", "de"]), "en") }),
   focus: false,
-  title: "Guide · Trailhead",
-  meta: { crumb: "Guide" },
+  // With this here and on its pages, a change of language keeps what the reader has ticked.
+  remount: false,
+  title: ({ lang }) => `${GUIDE_NAMES[lang].guide} · Trailhead`,
+  meta: ({ lang }) => ({ crumb: GUIDE_NAMES[lang].guide, lang }),
   renderComponent: ({ lang, children }) => <GuideShell lang={lang}>{children}</GuideShell>,
 });
 
@@ -162,11 +165,15 @@ export const routes = {
     tips: createRoute({
       parent: guide,
       routePattern: "/",
+      remount: false,
       renderComponent: ({ lang }) => <Tips lang={lang} />,
     }),
     signs: createRoute({
       parent: guide,
       routePattern: "/signs",
+      remount: false,
+      title: ({ lang }) => `${GUIDE_NAMES[lang].signs} · Trailhead`,
+      meta: ({ lang }) => ({ crumb: GUIDE_NAMES[lang].signs, lang }),
       renderComponent: ({ lang }) => <Signs lang={lang} />,
     }),
   },
@@ -220,6 +227,9 @@ export const routes = {
     }),
   },
 };
+
+/** `/guide/signs` is `/de/ratgeber/wegweiser` in German. */
+export const rewrite = translatePaths("lang", { de: { guide: "ratgeber", signs: "wegweiser" } });
 
 /** `here` is the page shown in another language, and the others keep its language. */
 export const guideLinks = {

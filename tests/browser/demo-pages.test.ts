@@ -40,7 +40,7 @@ describe.each([
     ["preview", "/trails/preview/5", "Open the trail"],
     ["trail", "/trails/42", "The stream is easy"],
     ["forecast", "/trails/42/forecast", "Saturday"],
-    ["guide", "/de/guide", "Vor dem Aufbruch"],
+    ["guide", "/de/ratgeber", "Vor dem Aufbruch"],
     ["sign-in", "/account", "Any name will do"],
     ["account", "/account", "Hello, Walker", signIn],
     ["blocker", "/account/profile", "Leave without saving?", leaveDirty],

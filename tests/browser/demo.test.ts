@@ -184,12 +184,44 @@ test("the guide's links keep its language", async () => {
   const { role, sees, isAt } = await open("/guide");
   await role("link", "Deutsch").click();
   await role("link", "Wegweiser").click();
-  await isAt("/de/guide/signs");
+  await isAt("/de/ratgeber/wegweiser");
   await role("navigation", "Main").getByText("Guide").click();
-  await isAt("/de/guide");
+  await isAt("/de/ratgeber");
   await role("link", "English").click();
   await sees("Check the forecast.");
   await isAt("/guide");
+});
+
+test("the guide's old German address leads to a translated path, title and breadcrumbs", async () => {
+  const { page, role, isAt, origin } = await open("/de/guide/signs");
+  const alternates = () =>
+    page.$$eval("head link[hreflang]", (links) => links.map((link) => [link.hreflang, link.href]));
+  await isAt("/de/ratgeber/wegweiser");
+  await expect.poll(() => page.title()).toBe("Wegweiser · Trailhead");
+  expect(await role("navigation", "Breadcrumbs").locator("li").allTextContents()).toEqual([
+    "Startseite",
+    "Ratgeber",
+    "Wegweiser",
+  ]);
+  expect(await alternates()).toEqual([
+    ["en", `${origin}/guide/signs`],
+    ["de", `${origin}/de/ratgeber/wegweiser`],
+    ["x-default", `${origin}/guide/signs`],
+  ]);
+  await role("link", "Ratgeber").click();
+  await expect.poll(alternates).toContainEqual(["de", `${origin}/de/ratgeber`]);
+  await role("link", "Startseite").click();
+  await expect.poll(alternates).toEqual([]);
+});
+
+test("a change of the guide's language keeps the ticks", async () => {
+  const { role } = await open("/guide");
+  await role("checkbox", "Map").check();
+  await role("link", "Deutsch").click();
+  expect([
+    await role("checkbox", "Karte").isChecked(),
+    await role("checkbox", "Wasser").isChecked(),
+  ]).toEqual([true, false]);
 });
 
 test("a failed forecast can be retried inside its layout", async () => {

@@ -1,19 +1,20 @@
 import type { VNode } from "preact";
 
-const TEXTS = {
-  en: { heading: "Packing list", items: ["Water", "Map", "Raincoat"] },
-  de: { heading: "Packliste", items: ["Wasser", "Karte", "Regenjacke"] },
-};
+const HEADING = { en: "Packing list", de: "Packliste" };
+const ITEMS = [
+  { en: "Water", de: "Wasser" },
+  { en: "Map", de: "Karte" },
+  { en: "Raincoat", de: "Regenjacke" },
+];
 
-export default function PackingList({ lang }: { lang: keyof typeof TEXTS }): VNode {
-  const { heading, items } = TEXTS[lang];
+export default function PackingList({ lang }: { lang: keyof typeof HEADING }): VNode {
   return (
     <fieldset lang={lang}>
-      <legend>{heading}</legend>
-      {items.map((item) => (
-        <label key={item} class="check">
+      <legend>{HEADING[lang]}</legend>
+      {ITEMS.map((item) => (
+        <label key={item.en} class="check">
           <input type="checkbox" />
-          {item}
+          {item[lang]}
         </label>
       ))}
     </fieldset>
