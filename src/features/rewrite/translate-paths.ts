@@ -1,10 +1,10 @@
-import type { Definition } from "../../base/match/definition.js";
 import { type Conversion, matchInner, type Rewrite, type Trees } from "../../base/match/match.js";
 import type { Leaf } from "../../base/match/match-path.js";
 import type { Tree } from "../../base/url/matcher.js";
 import { equal } from "../../base/url/values.js";
+import { memoize } from "./memoize.js";
 import { buildTree } from "./translated-tree.js";
-import { checkWords, translateRoute, type Words } from "./words.js";
+import { checkWords, createTranslator, type Words } from "./words.js";
 
 interface Made {
   param: string;
@@ -36,7 +36,7 @@ export function translatePaths(param: string, words: Words): Rewrite {
 }
 
 function createConversion(param: string, words: Words): Conversion {
-  const translationsOf = memoize((route: Definition) => translateRoute(route, param, words));
+  const translationsOf = createTranslator(param, words);
   const treeFor = memoize((tree: Tree<Leaf>) =>
     buildTree(tree, param, Object.keys(words), translationsOf),
   );
@@ -51,9 +51,4 @@ function createConversion(param: string, words: Words): Conversion {
     translateRoute: (route, values) =>
       translationsOf(route).get(values[route.names.indexOf(param)]),
   };
-}
-
-function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const cache = new WeakMap<Key, Value>();
-  return (key) => cache.get(key) ?? (cache.set(key, compute(key)).get(key) as Value);
 }

@@ -1,7 +1,9 @@
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import type { Definition } from "../../base/match/definition.js";
 import type { RawParam } from "../../base/url/matcher.js";
+import type { Segment } from "../../base/url/pattern.js";
 import { ownValue } from "../../base/url/values.js";
+import { memoize } from "./memoize.js";
 
 /** For each language, the static segments of patterns and their translations. */
 export type Words = Readonly<Record<string, Readonly<Record<string, string | undefined>>>>;
@@ -25,31 +27,54 @@ export function checkWords(words: Words): void {
   }
 }
 
-/** Languages with the same spelling share a copy, which matches in no other language. */
-export function translateRoute(route: Definition, param: string, words: Words): Translations {
-  const translations: Translations = new Map();
-  const position = route.names.indexOf(param);
-  if (position < 0) return translations;
+/**
+ * Returns a function that makes a route's copies. Languages with the same spelling share a copy,
+ * which matches in no other language.
+ */
+export function createTranslator(param: string, words: Words): (route: Definition) => Translations {
+  // Routes share these. A table has routes times languages copies, and a match is only fast while
+  // most of what it reads is in the processor's cache.
+  const segmentOf = memoize(
+    (prefix: string): Segment => ({
+      prefix,
+      suffix: "",
+      name: undefined,
+      optional: false,
+      catchAll: false,
+    }),
+    new Map(),
+  );
+  const reviewOf = memoize((key: string): Required<Definition>["review"] => {
+    const [position, languages] = JSON.parse(key) as [number, RawParam[]];
+    return (_, values) => (languages.includes(values[position]) ? undefined : REFUSED);
+  }, new Map());
 
-  const bySpelling = new Map([[spellingOf(route), route]]);
-  for (const [language, dictionary] of Object.entries(words)) {
-    const segments = route.segments.map((segment) => {
-      const prefix = !segment.name && ownValue(dictionary, segment.prefix);
-      return prefix ? { ...segment, prefix } : segment;
-    });
-    const spelling = spellingOf({ segments });
-    const copy: Definition = bySpelling.get(spelling) ?? {
-      ...route,
-      segments,
-      tree: undefined,
-      review: (_, values) => (translations.get(values[position]) === copy ? undefined : REFUSED),
-    };
-    bySpelling.set(spelling, copy);
-    if (copy !== route) translations.set(language, copy);
-  }
-  return translations;
+  return memoize((route: Definition) => {
+    const position = route.names.indexOf(param);
+    const spellings = new Map<string, { segments: Segment[]; languages: string[] }>();
+    for (const [language, dictionary] of position < 0 ? [] : Object.entries(words)) {
+      const segments = route.segments.map((segment) => {
+        const word = !segment.name && ownValue(dictionary, segment.prefix);
+        return word ? segmentOf(word) : segment;
+      });
+      const key = spellingOf(segments);
+      spellings.set(key, {
+        segments,
+        languages: [...(spellings.get(key)?.languages ?? []), language],
+      });
+    }
+    spellings.delete(spellingOf(route.segments));
+
+    const translations: Translations = new Map();
+    for (const { segments, languages } of spellings.values()) {
+      const review = reviewOf(JSON.stringify([position, languages]));
+      const copy = { ...route, segments, tree: undefined, review };
+      for (const language of languages) translations.set(language, copy);
+    }
+    return translations;
+  });
 }
 
-function spellingOf({ segments }: Pick<Definition, "segments">): string {
+function spellingOf(segments: Segment[]): string {
   return segments.map(({ prefix }) => prefix).join("/");
 }

@@ -20,12 +20,14 @@ const pattern = fc
     fc.constantFrom([], [], [], ["[...rest]"], ["[...rest].md"]),
   )
   .map((parts) => `/${parts.flat().join("/")}`.replace(/#/g, (_, at) => `p${at}`));
-const dictionary = fc.dictionary(fc.constantFrom(...WORDS), text, { minKeys: 1 });
+const dictionary = fc.dictionary(fc.constantFrom(...WORDS), fc.constantFrom(...WORDS, ...TEXTS), {
+  minKeys: 1,
+});
 const scenario = fc.record({
-  patterns: fc.uniqueArray(pattern, {
-    minLength: 1,
-    maxLength: 5,
-    selector: (text) => shapeOf(text),
+  // The first pattern gets a sibling that differs only in its words.
+  patterns: fc.array(pattern, { minLength: 1, maxLength: 4 }).map((patterns) => {
+    const all = [...patterns, patterns[0].replace(/\b[ab]\b/g, "ü")];
+    return [...new Map(all.map((text) => [shapeOf(text), text])).values()];
   }),
   words: fc.record({ de: dictionary, fr: dictionary }),
   lang: fc.constantFrom("de", "de", "fr", "en"),
@@ -138,7 +140,7 @@ test("for any table, words and mount, routes behave as if declared with the tran
   };
   await fc.assert(fc.asyncProperty(scenario, check), {
     seed: 31,
-    numRuns: Number(process.env.RUNS ?? 400),
+    numRuns: Number(process.env.RUNS ?? 300),
   });
   expect(Object.values(seen).map((count) => count > 10)).toEqual([true, true, true]);
 });

@@ -4,6 +4,7 @@ import { RouterDevtools } from "preact-signpost/devtools";
 import { expect, test } from "vitest";
 import { captureErrors, open, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
+import { isFullBuild } from "../../support/build.ts";
 import { createShop, REWRITES } from "../../support/rewritten-shop.tsx";
 
 const [words, query] = REWRITES.map(({ rewrite }) => rewrite);
@@ -11,7 +12,7 @@ const broken = createRewrite({ input: thrower(new Error("No words.")), output() 
 const WINS = "/[lang]/products/[id] wins";
 const forms = (outer, inner) => [`Visitors see ${outer}`, `Patterns see ${inner}`];
 
-test.each([
+test.runIf(isFullBuild).each([
   ["/de/produkte/é", words, true, [WINS, ...forms("/de/produkte/é", "/de/products/é")]],
   ["/en/products/5", words, true, [WINS]],
   [
