@@ -13,6 +13,10 @@ export interface PlainActionOptions<Values, Result> {
   queue?: boolean | undefined;
   /** Reset the form after a success, except for the controls changed since it was sent. */
   reset?: boolean | undefined;
+  /** After a form is refused, focus its first control with a message, unless focus has moved. */
+  focus?: boolean | undefined;
+  /** After a form is refused, update or remove each message as the user corrects its control. */
+  revalidate?: boolean | undefined;
 }
 
 /** What `useAction` takes. */

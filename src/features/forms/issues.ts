@@ -2,6 +2,18 @@ import { keysOf, type ValidationIssue } from "../../base/schema/validator.js";
 import { splitName } from "../../base/url/names.js";
 import { isPlainObject } from "../../base/url/values.js";
 
+export interface FormIssue extends ValidationIssue {
+  /** Set if it comes from the app's own check, such as a `refine`, which may compare fields. */
+  readonly isCustom?: boolean | undefined;
+}
+
+/** A validator's issue at another path. zod, arktype and valibot each name a custom check their way. */
+export function issueAt(path: string[], issue: FormIssue): FormIssue {
+  const { code, type } = issue as { code?: string; type?: string };
+  const isCustom = issue.isCustom ?? /^(custom|predicate|(\w+_)?check)$/.test(code ?? type ?? "");
+  return { path, message: issue.message, isCustom };
+}
+
 /** Thrown by an action's `run` when the server refuses its values. Make one with `invalid`. */
 export class Invalid {
   constructor(readonly messages: [name: string, message: string][]) {}
@@ -58,7 +70,7 @@ export function alsoAtControls(
   const copies = issues.flatMap((issue) => {
     const keys = keysOf(issue);
     const end = keys.findLastIndex((_, n) => controls.has(dotted(keys.slice(0, n + 1))));
-    return end < 0 ? [] : { path: keys.slice(0, end + 1), message: issue.message };
+    return end < 0 ? [] : issueAt(keys.slice(0, end + 1), issue);
   });
   return [...issues, ...copies];
 }
@@ -91,6 +103,6 @@ export function messageFinder(
 }
 
 /** One spelling for all the names of a place. */
-function dotted(keys: readonly string[]): string {
+export function dotted(keys: readonly string[]): string {
   return keys.flatMap(splitName).join(".");
 }

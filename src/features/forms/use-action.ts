@@ -19,7 +19,9 @@ import { prepareReset } from "./dom/reset-form.js";
 import { recordSelectProps } from "./dom/select-props.js";
 import { isForBrowser, submitterOf } from "./dom/submitter.js";
 import { followWrite } from "./follow-write.js";
-import { alsoAtControls, messageFinder, messagesByField } from "./issues.js";
+import { createGuide, type Guide } from "./guide/guide.js";
+import { createMessages } from "./guide/messages.js";
+import { alsoAtControls } from "./issues.js";
 import { readForm } from "./read-form.js";
 import { createWarnings } from "./warnings.js";
 import { sendInOrder } from "./write-order.js";
@@ -63,12 +65,13 @@ function createAction(
   const { send, isAbandoned, pending, values, outcome } = createMachine();
   const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
   const issues = computed(() => outcome.value.issues);
-  const finder = computed(() => messageFinder(issues.value ?? []));
+  const messages = createMessages(issues, () => isMounted(component));
 
   /** Takes the options and the values as they are now, however long the submission then waits. */
   function submit(
     read: (validator: Validator | undefined) => Validation,
     onSuccess = (): void => {},
+    guide?: Guide,
   ): Promise<boolean> {
     const options = latest.current;
     const { values, refusal } = readValues(() => read(options.validator));
@@ -82,6 +85,7 @@ function createAction(
       onFailure(failure: Outcome, isCovered: boolean): void {
         if (!isMounted(component) || (isCovered && options.queue)) console.error(causeOf(failure));
         else if (!failure.issues) warnings?.checkErrorIsRead(failure.error);
+        else if (!isCovered) guide?.onRefusal(!!refusal);
       },
     };
     return sendInOrder(navigator, component, submission, send);
@@ -104,7 +108,11 @@ function createAction(
         const names = issues && form ? controlsOf(form).map(nameOf) : [];
         return { value, issues: issues && alsoAtControls(issues, names) };
       };
-      return submit(read, form && reset ? prepareReset(form) : undefined);
+      const recheck = () => untracked(() => read(latest.current.validator)).issues ?? [];
+      const guide = form && createGuide(form, latest.current, component, messages, recheck);
+      const isSuccess = await submit(read, form && reset ? prepareReset(form) : undefined, guide);
+      guide?.finish();
+      return isSuccess;
     },
     submit: (value) => submit((validator) => (validator ? validate(validator, value) : { value })),
     pending,
@@ -114,8 +122,8 @@ function createAction(
       warnings?.noteErrorRead();
       return outcome.value.error;
     }),
-    issues: computed(() => messagesByField(issues.value ?? [])),
-    issueOf: (name) => finder.value(name),
+    issues: messages.byField,
+    issueOf: messages.issueOf,
   };
 }
 

@@ -12,6 +12,7 @@ import { kindsOf } from "../../../base/schema/zod.js";
 import type { Fields } from "../../../base/url/field-tree.js";
 import { ownerOf } from "../../../base/url/names.js";
 import { ownValue, type Values } from "../../../base/url/values.js";
+import { issueAt } from "../issues.js";
 import { convert, misfitsIn, sentIndexes } from "./convert.js";
 import type { FormField } from "./form-fields.js";
 import { misfitIssue, nestForm } from "./form-tree.js";
@@ -31,7 +32,7 @@ export function readBySchema(
   const result = validate(validator, input);
   if (!result.issues) return result;
   const issues = result.issues.flatMap((issue) => withMembers(issue, keysOf(issue)));
-  return { issues: issues.map(({ message, path }) => ({ message, path: asSent(path, input) })) };
+  return { issues: issues.map(({ issue, path }) => issueAt(asSent(path, input), issue)) };
 }
 
 /** The field with parts that a name goes on from, unless the name is a field's own. */
@@ -60,7 +61,7 @@ interface ZodIssue extends ValidationIssue {
 }
 
 interface Located {
-  message: string;
+  issue: ZodIssue;
   path: string[];
   /** Whether it says that the value belongs to another member. */
   isMismatch: boolean;
@@ -82,7 +83,7 @@ function withMembers(issue: ZodIssue, path: string[]): Located[] {
     .filter((issues) => issues.some((inner) => inner.path.length > path.length))
     .sort((a, b) => mismatches(a) - mismatches(b) || a.length - b.length);
   const isMismatch = /^invalid_(value|literal|enum_value)$/.test(issue.code ?? "");
-  return [{ message: issue.message, path, isMismatch }, ...closest];
+  return [{ issue, path, isMismatch }, ...closest];
 }
 
 /** A path into the input, with the indexes that the controls' names have. */

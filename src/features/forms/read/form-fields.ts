@@ -45,7 +45,7 @@ export function addEntry(field: FormField, entry: Entry): void {
 }
 
 export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): Fields<FormField> {
-  const pairs = [...new FormData(form, submitter)];
+  const pairs = pairsOf(form, submitter as HTMLButtonElement | null);
   checkSize(pairs.length);
   checkKeys(new Set(pairs.map(([name]) => name)));
   const controls = controlsOf(form).filter(
@@ -83,6 +83,17 @@ export function fieldsOf(form: HTMLFormElement, submitter: HTMLElement | null): 
     fields.set(name, { ...emptyField(field.name), isUnanswered: true });
   }
   return fields;
+}
+
+/** When a form is read again, the button that sent it may since have been disabled or removed. */
+function pairsOf(
+  form: HTMLFormElement,
+  button: HTMLButtonElement | null,
+): [string, FormDataEntryValue][] {
+  if (!button || (button.form && !button.matches(":disabled")))
+    return [...new FormData(form, button)];
+  const pairs = [...new FormData(form)];
+  return button.name ? [...pairs, [button.name, button.value]] : pairs;
 }
 
 function isCustom(control: Element): boolean {

@@ -2,6 +2,7 @@
 import type { Trial } from "../../../base/schema/read-by-trial.js";
 import { keysOf, type ValidationIssue } from "../../../base/schema/validator.js";
 import { isIndex } from "../../../base/url/field-tree.js";
+import { issueAt } from "../issues.js";
 import { type FormField, isBlankEntry } from "./form-fields.js";
 import { misfitIssue } from "./form-tree.js";
 
@@ -60,10 +61,7 @@ export function issuesOf(trial: Trial<FormField>): ValidationIssue[] {
         (a, b) =>
           isOfWrongType(a) - isOfWrongType(b) || depthOf(b) - depthOf(a) || a.length - b.length,
       );
-  return best.map((issue) => ({
-    message: issue.message,
-    path: [...path, ...keysOf(issue).slice(path.length)],
-  }));
+  return best.map((issue) => issueAt([...path, ...keysOf(issue).slice(path.length)], issue));
 }
 
 function misfitsOf(trial: Trial<FormField>): FormField[] {
