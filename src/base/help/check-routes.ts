@@ -7,7 +7,7 @@ import type { Segment } from "../url/pattern.js";
 import { findNearMisses } from "./explain.js";
 import { warn } from "./warn.js";
 
-/** A value that no static text or affix can claim. */
+/** A param value that matches no static text, prefix or suffix. */
 const ANY = "\0";
 const MAX_PROBES = 256;
 
@@ -24,7 +24,7 @@ export function checkPattern(pattern: string): void {
   );
 }
 
-/** Warns of each route that loses every kind of path that it fits. */
+/** Warns of each route that other routes shadow on every path. */
 export function checkTable(table: RouteTable | undefined): void {
   if (!table || checked.has(table) || !hasWindow()) return;
   checked.add(table);
@@ -40,7 +40,7 @@ export function checkTable(table: RouteTable | undefined): void {
   }
 }
 
-/** The route that has this path whatever validators say, or else `route`. */
+/** The route that wins this path whatever validators return, or else `route`. */
 function certainWinner({ tree }: RouteTable, route: Definition, path: string[]): Definition {
   const fit = findFits(tree, path).find(
     ({ end }) => end.route === route || !end.route.validating.length,
@@ -61,7 +61,7 @@ function probesOf(segments: Segment[]): string[][] {
   return paths;
 }
 
-/** Says which validators stood between an address and its route. */
+/** Warns of each `paramsValidator` that made a URL not found. */
 export function checkNotFound(table: RouteTable | undefined, match: Match): void {
   if (!table || match.route || !hasWindow()) return;
   for (const { pattern, reason, isRefusal } of findNearMisses(match)) {

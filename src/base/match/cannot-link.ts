@@ -1,6 +1,6 @@
 import type { Definition } from "./definition.js";
 
-/** Puts the route and `name` into the error of what cannot be written. */
+/** Calls `write`, and adds the route and `name` to the message of any error. */
 export function naming<T>(definition: Definition, name: string, write: () => T): T {
   try {
     return write();

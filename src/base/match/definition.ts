@@ -11,7 +11,7 @@ export interface LoadArgs {
   /** Aborted when the result is no longer wanted. */
   signal: AbortSignal;
   context: RegisteredContext;
-  /** The place being loaded. */
+  /** The location being loaded. */
   location: RouterLocation;
   preload: boolean;
 }
@@ -81,11 +81,11 @@ export interface DefinitionOptions {
   renderNotFound?(): unknown;
 }
 
-/** A route or layout as the router sees it. What follows from its parents is there once resolved. */
+/** A route or layout as the router sees it. `resolve` adds the fields from `pattern` on. */
 export interface Definition extends DefinitionOptions {
   kind: "route" | "layout" | "external";
   isAsync: boolean;
-  /** The object that the app has. */
+  /** The public route or layout object. */
   route?: object;
   /** A layout's `children`. */
   outlet?(): unknown;
@@ -99,7 +99,7 @@ export interface Definition extends DefinitionOptions {
   validating: Definition[];
   /** The pattern of each of its levels. With its order among equal ones, this is its identity. */
   patterns: string;
-  /** Its identity in the last route table that listed it, for tables that do not. */
+  /** Its id in the last table that listed it, which other tables fall back to. */
   id?: string;
   /** A tree of this pattern alone, made when first needed. */
   tree?: Tree<unknown> | undefined;

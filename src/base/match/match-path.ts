@@ -29,7 +29,7 @@ export interface PathMatch extends Fit<Leaf> {
   levels: MatchedLevel[];
 }
 
-/** The one way from a path to validated params: the most specific route that accepts them. */
+/** Finds the most specific route whose validators accept the path's params. */
 export function matchPath(tree: Tree<Leaf>, pathname: string): PathMatch | undefined {
   const path = splitPath(pathname);
   if (!path) return undefined;
@@ -48,7 +48,7 @@ export function matchPath(tree: Tree<Leaf>, pathname: string): PathMatch | undef
     .sort(bySpecificity)[0];
 }
 
-/** After a route's best reading was refused, its catch-all may hold what an optional should have. */
+/** After a validator refused the best reading, prefers filling a later optional to the catch-all. */
 function refill(match: PathMatch, path: string[]): PathMatch {
   const { values } = match.reading;
   const last = values.findLastIndex((value) => typeof value === "string");
@@ -66,7 +66,7 @@ export function treeOf(route: Definition): Tree<Leaf> {
   return route.tree as Tree<Leaf>;
 }
 
-/** Leaves each optional that refuses its segment empty, from the left, and never goes back. */
+/** Empties each optional whose value is refused, from the left, without backtracking. */
 function matchFromLeft(
   end: Leaf,
   path: string[],

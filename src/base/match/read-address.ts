@@ -21,7 +21,7 @@ export function readQuery(chain: Definition[], query: Query): Values {
   return chain.reduce((inherited, definition) => readOwnQuery(inherited, definition, query), {});
 }
 
-/** The query params of a match's level. A query write and its load validate them once between them. */
+/** The query params of a match's level. Cached, so a query write and its load validate once. */
 export function queryParamsAt(match: Pick<Match, "levels" | "query">, depth: number): Values {
   const level = match.levels[depth];
   if (!level) return {};

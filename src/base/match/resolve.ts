@@ -2,7 +2,7 @@ import { fault, IS_FULL_BUILD } from "../build.js";
 import { joinPatterns, parsePattern } from "../url/pattern.js";
 import { DEFINITION, type Definition, type DefinitionOptions } from "./definition.js";
 
-/** No app nests layouts this deep, so a chain that does is a circle. */
+/** No app nests layouts this deep, so a chain that does is a cycle. */
 const MAX_NESTING = 100;
 
 /** A definition that is resolved at once, unless that would call a `parent` function. */
@@ -28,7 +28,7 @@ export function createDefinition(
   return isLazy ? definition : resolve(definition);
 }
 
-/** Fills in what follows from a definition's parents, when that is first needed. */
+/** Computes the fields that depend on a definition's parents, once. */
 export function resolve(definition: Definition, nesting = 0): Definition {
   if (definition.chain) return definition;
   const { parent: given, routePattern } = definition;

@@ -16,7 +16,7 @@ import { matchPath, paramsOf, readParams, treeOf } from "./match-path.js";
 import { resolve } from "./resolve.js";
 import { writeQuery } from "./write-query.js";
 
-/** Where args hold the text of the path params that they may leave out. */
+/** The key in args for the raw path params that `relativeTo` takes from the page shown. */
 export const INHERITED: unique symbol = Symbol();
 
 export interface Args extends Values {

@@ -9,7 +9,7 @@ import { naming } from "./cannot-link.js";
 import type { Definition } from "./definition.js";
 import { readQuery } from "./read-address.js";
 
-/** A search string: `given`, over what `keep` selects of `current`. */
+/** Writes a search string: the keys of `current` that `keep` selects, overridden by `given`. */
 export function writeQuery(
   definition: Definition,
   given: Values,

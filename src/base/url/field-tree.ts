@@ -1,6 +1,6 @@
 import { keysAfter } from "./names.js";
 
-/** What was sent for one name, and for the names that go on from it. */
+/** The values sent for one name, and the fields nested in it. */
 export interface Field {
   /** The decoded values. `null` is a bare key, which `URLSearchParams` cannot tell from `key=`. */
   texts: (string | null)[];
@@ -12,10 +12,10 @@ export interface Field {
 
 export type Fields<F extends Field = Field> = Map<string, F>;
 
-/** As in `qs`. A name with more keys makes all those of its field count for nothing. */
+/** The limit of `qs`. One name that is nested deeper drops its whole field. */
 const MAX_QUERY_DEPTH = 5;
 
-/** The field at the end of some keys. `create` makes those that are missing on the way. */
+/** The field at a path of keys. `create` makes each field that is missing on the way. */
 export function fieldAt<F extends Field>(tree: Fields<F>, keys: string[], create: () => F): F {
   let field = { parts: tree } as F;
   for (const key of keys) {
@@ -27,7 +27,7 @@ export function fieldAt<F extends Field>(tree: Fields<F>, keys: string[], create
   return field;
 }
 
-/** A query's fields, and each owner of some of its names that is itself absent, with its parts. */
+/** Adds a nested field `k` for names such as `k[min]`, unless the query has `k` itself. */
 export function nestQuery(query: Fields, ownerOf: (name: string) => string | undefined): Fields {
   const tree = new Map(query);
   const tooDeep: string[] = [];
@@ -61,12 +61,12 @@ export function indexesOf(parts: Fields): string[] | undefined {
   return keys.every(isIndex) ? keys.sort((a, b) => +a - +b) : undefined;
 }
 
-/** A list without the absent items at its end, as far as `minLength` lets them go. */
+/** Drops the `undefined` items at the end of a list, down to `minLength`. */
 export function trimEnd(items: unknown[], minLength = 0): unknown[] {
   return items.slice(0, Math.max(minLength, items.findLastIndex((item) => item !== undefined) + 1));
 }
 
-/** The lists and objects that a field's names spell out, where no schema says otherwise. */
+/** Builds arrays and objects from a field's names alone, for fields with no schema. */
 export function assemble<F extends Field>(field: F, read: (leaf: F) => unknown): unknown {
   const { parts } = field;
   if (!parts) return read(field);

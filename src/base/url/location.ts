@@ -1,8 +1,8 @@
 import { attempt } from "./values.js";
 
-/** Where the router is, or is going. */
+/** The location that is shown, or is being loaded. */
 export interface RouterLocation {
-  /** What a link to this place holds, base included. Fit for `navigate`. */
+  /** The `href` of a link to it, base included. `navigate` accepts it. */
   readonly href: string;
   /** The path without the base. */
   readonly pathname: string;
@@ -13,9 +13,9 @@ export interface RouterLocation {
   readonly state: unknown;
 }
 
-/** Where an app's paths stand in an href. */
+/** What surrounds an app's paths in an href. */
 export interface Mount {
-  /** What stands before the base. Under hash history it ends with `#`. */
+  /** The text before the base. Under hash history it ends with `#`. */
   prefix: string;
   /** Empty, or a path with no slash at its end. */
   base: string;
@@ -26,7 +26,7 @@ export const NO_MOUNT: Mount = { prefix: "", base: "" };
 
 export const MAX_URL_LENGTH = 100_000;
 
-/** Stands in where only a path matters. No host can have this name. */
+/** A placeholder origin, for when only the path matters. No host can have this name. */
 export const NO_ORIGIN = "http://app.invalid";
 
 export function isTooLong(url: string): boolean {

@@ -6,7 +6,7 @@ export type RawParam = string | string[] | undefined;
 
 /** Patterns of the same shape end at the same node, whatever their params are called. */
 export interface Tree<T> {
-  /** The param that leads here, its affixes folded. */
+  /** The param that leads to this node, with its prefix and suffix case-folded. */
   param?: Segment | undefined;
   statics?: Map<string, Tree<T>> | undefined;
   branches?: Tree<T>[] | undefined;
@@ -16,7 +16,7 @@ export interface Tree<T> {
 /** One way to read the start of a path. */
 interface Reading<T> {
   node: Tree<T>;
-  /** What matched each segment, a digit each, so that the more specific reading sorts first. */
+  /** One digit for each matched segment, so that the more specific reading sorts first. */
   rank: string;
   skipped: number;
   values: RawParam[];
@@ -40,7 +40,7 @@ export function createTree<T>(param?: Segment): Tree<T> {
   return { param, statics: undefined, branches: undefined, ends: undefined };
 }
 
-/** Adds a pattern, and returns the list of what ends there for the caller to add to. */
+/** Adds a pattern's nodes, and returns the last node's `ends` for the caller to push to. */
 export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
   let node = tree;
   for (const segment of segments) {
@@ -63,7 +63,7 @@ export function insert<T>(tree: Tree<T>, segments: Segment[]): T[] {
 }
 
 /**
- * Finds every pattern that fits a path, the most specific first; `order` settles what is left.
+ * Finds every pattern that fits a path, the most specific first; `order` breaks ties.
  * All readings advance together and a node keeps only its best, so optionals cannot multiply them.
  * The params at the positions in `emptied` take no segment.
  */
@@ -123,7 +123,7 @@ function reach<T>(
   let readings = [reading];
   if (others) {
     const rival = others.find((other) => other.node === node);
-    // The earlier of two equals stays, which is what fills optionals from the left.
+    // On a tie the earlier reading stays, so optionals fill from the left.
     if (rival && rival.rank <= rank) return others;
     readings = [...others.filter((other) => other !== rival), reading];
   }

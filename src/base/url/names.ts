@@ -1,5 +1,5 @@
 /**
- * The keys that a control's name stands for. `items[1].name`, `items.1.name` and `items[1][name]`
+ * Splits a control's name into keys. `items[1].name`, `items.1.name` and `items[1][name]`
  * are all `["items", "1", "name"]`. A `[]` at the end is no key, and one in the middle is `""`.
  */
 export function splitName(name: string): string[] {
@@ -7,10 +7,10 @@ export function splitName(name: string): string[] {
   return Array.from(keys, ([plain, bracketed]) => bracketed ?? plain);
 }
 
-/** How many dots and brackets a field's own name may have, so that a long name is not searched. */
+/** The most dots and brackets in a field's own name. It bounds the search in a long name. */
 const MAX_IN_OWNER = 8;
 
-/** The longest start of a name that is a field's, where `[` or `.` follows. */
+/** The longest prefix of a name that `isField` accepts, and that `[` or `.` follows. */
 export function ownerOf(name: string, isField: (start: string) => unknown): string | undefined {
   let start = "";
   return name
@@ -25,7 +25,7 @@ export function isPartOf(name: string, key: string): boolean {
   return /[[.]/.test(name[key.length] ?? "") && name.startsWith(key);
 }
 
-/** The keys that follow its owner in a name. Whatever is not well formed is a last key of `""`. */
+/** The keys after `owner` in a name. A malformed rest becomes a last key of `""`. */
 export function keysAfter(owner: string, name: string): string[] {
   const keys = name.slice(owner.length).matchAll(/\[([^[\]]*)\](?![^[.])|\.([^.[]+)|.+/gs);
   return Array.from(keys, ([, bracketed, dotted]) => bracketed ?? dotted ?? "");

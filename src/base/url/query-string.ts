@@ -47,7 +47,7 @@ export function parseQuery(search: string): Query {
   return query;
 }
 
-/** Writes a search string: `patch` over what `keep` selects of `current`, spelled as it was. */
+/** Writes a search string: the pairs of `current` that `keep` selects, unchanged, then `patch`. */
 export function formatQuery(
   patch: QueryPatch,
   current?: Query,

@@ -2,8 +2,8 @@ import type { Field, Fields } from "./field-tree.js";
 import { attempt, isPlainObject, mapValues } from "./values.js";
 
 /**
- * Where a text is from, if not a query. A path takes only what `href` writes and its near variants,
- * and in a form a time is local.
+ * Where a text came from, if not a query. A path accepts only what `href` writes and close variants.
+ * In a form, a time with no offset is local.
  */
 export type Place = "path" | "form" | undefined;
 
@@ -12,7 +12,7 @@ export const MAX_DEPTH = 256;
 export const TOO_DEEP: string = `nested deeper than the limit of ${MAX_DEPTH} levels`;
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-// A space before the offset is a `+` that a query string swallowed.
+// A space before the offset is a `+` that query decoding turned into a space.
 const DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d[:.\d]*)(Z|[+ -]\d\d:\d\d)?)?$/i;
 
 /**
@@ -64,14 +64,14 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth === MAX_DEPTH || Object.values(value).some((part) => isTooDeep(part, depth + 1));
 }
 
-/** The real cause, for each field whose JSON was left as a text for the validator to refuse. */
+/** An issue for each field whose JSON is too deep, which the validator only saw as a string. */
 export function depthIssues(fields: Fields): { path: [string]; message: string }[] {
   return [...fields]
     .filter(([, { texts }]) => texts.some((text) => isTooDeep(parseJson(text ?? ""))))
     .map(([name]) => ({ path: [name], message: TOO_DEEP }));
 }
 
-/** Everything that a field's texts may mean, the likeliest first. `undefined` is absence. */
+/** Every value that a field's texts may mean, the likeliest first. `undefined` means absent. */
 export function readingsOf({ texts, isList }: Field, place?: Place): unknown[] {
   const [first] = texts;
   const readers = Object.values(READERS);

@@ -15,7 +15,7 @@ export function ownValue<T>(object: Record<string, T>, key: string): T | undefin
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
-// History state may be circular, and JSON in an address nested deeper than the stack.
+// History state may be circular, and JSON in a URL nested deeper than the stack.
 const MAX_DEPTH = 300;
 
 /** Deep equality of arrays, plain objects and dates. Any other object equals only itself. */
@@ -32,7 +32,7 @@ export function equal(a: unknown, b: unknown, depth = 0): boolean {
   );
 }
 
-/** `previous` if nothing changed, so that whatever depends on its identity stays put. */
+/** `previous` if nothing changed, so that its identity stays stable. */
 export function reuse<T>(previous: unknown, next: T): T {
   return equal(previous, next) ? (previous as T) : next;
 }

@@ -28,7 +28,7 @@ interface RedirectOptions<T extends RouteTypes> {
 }
 
 /**
- * Declares an old address. Its hash, and the query keys that nobody names, are carried over.
+ * Declares an old URL. Its hash, and the query keys that neither route names, are carried over.
  *
  * @example
  * createRedirect({ routePattern: "/hikes/[id]", to: ({ id }) => routes.trail.redirect({ id }) });
@@ -101,7 +101,7 @@ function carryOver(
   );
 }
 
-/** Of a validator that cannot be inspected, the keys that it converts or lets through by name. */
+/** The keys that a validator declares. If it cannot be inspected, the keys of its output. */
 function declaredKeys(validator: Validator, query: Query): string[] {
   const kinds = kindsOf(validator);
   if (kinds.length) return kinds.flatMap((kind) => Object.keys(kind.shape ?? {}));

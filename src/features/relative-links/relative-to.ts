@@ -60,7 +60,7 @@ export function relativeTo<L extends RouteTypes, T extends RouteTypes>(
 ): RouteLinks<RelativeTypes<T, keyof L["linkParams"]>>;
 export function relativeTo(layout: object, ...rest: object[]): object {
   const from = (layout as UntypedRoute | undefined)?.[DEFINITION];
-  // A route that is given as `undefined` is most likely one that a circular import has not made yet.
+  // An `undefined` route most likely comes from a circular import.
   const to = rest[0] as UntypedRoute | undefined;
   if (from?.kind !== "layout" || (rest.length && to?.[DEFINITION]?.kind !== "route")) {
     throw fault(
@@ -79,14 +79,14 @@ export function relativeTo(layout: object, ...rest: object[]): object {
 function createLinks(layout: Definition, route: UntypedRoute): object {
   const definition = route[DEFINITION];
 
-  /** The layout's params as the path spells them, so that no default or transform gets in. */
+  /** The layout's params as the path spells them, before any default or transform. */
   function paramsIn(site: Site, { levels, values }: Pick<Match, "levels" | "values">): Values {
     const id = idOf(site.table, layout);
     if (!levels.some((level) => level.id === id)) return {};
     return Object.fromEntries(resolve(layout).names.map((name, index) => [name, values[index]]));
   }
 
-  /** As text, so that a reader is notified only when they change. */
+  /** The params as JSON, so that subscribers are notified only when they change. */
   function shownIn({ site, screen }: RouterCore): string {
     const { levels, match } = screen.page.value;
     return JSON.stringify(paramsIn(site, { levels, values: match.values }));

@@ -31,7 +31,7 @@ function spell({ prefix, name, suffix, optional, catchAll }: Segment, names: Set
   ];
   if (!name) return `/${before}`;
 
-  // A name must be an identifier there.
+  // URLPattern needs each name to be an identifier.
   let group = name.replace(/^(?=\P{ID_Start})(?![$_])/u, "_").replace(/[^\p{ID_Continue}$]/gu, "_");
   while (names.has(group)) group += "_";
   names.add(group);
