@@ -5,7 +5,11 @@ import { defineConfig } from "vite";
 const aliasTo = (folder: string, extension: string): Record<string, string> => {
   const entry = (path: string): string =>
     fileURLToPath(new URL(`${folder}/${path}.${extension}`, import.meta.url));
-  return { "preact-signpost/devtools": entry("devtools/index"), "preact-signpost": entry("index") };
+  return {
+    "preact-signpost/devtools": entry("devtools/index"),
+    "preact-signpost/server": entry("server/index"),
+    "preact-signpost": entry("index"),
+  };
 };
 
 /** The demos and tests import the package by its name, and get its source. */

@@ -42,7 +42,7 @@ function production(): Plugin {
 const RUN_TIME = ["preload-files", "prerendered-files", "early-responses"].map(
   (name) => `src/features/ahead/${name}.ts`,
 );
-const ENTRIES = ["src/index.ts", "src/devtools/index.ts", ...RUN_TIME];
+const ENTRIES = ["src/index.ts", "src/devtools/index.ts", "src/server/index.ts", ...RUN_TIME];
 
 // One file for each module, so that an app's bundler can drop whole ones.
 const MODULES = { preserveModules: true, preserveModulesRoot: "src", entryFileNames: "[name].js" };
@@ -72,7 +72,7 @@ export default defineConfig(({ mode }) => {
       minify: false,
       sourcemap: true,
       rolldownOptions: {
-        external: [/^preact(\/|$)/, "@preact/signals", "vite", /^node:/],
+        external: [/^preact(\/|$)/, "@preact/signals", "preact-render-to-string", "vite", /^node:/],
         treeshake: { moduleSideEffects: false },
         output,
       },

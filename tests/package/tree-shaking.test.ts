@@ -33,6 +33,7 @@ const OPTIONAL = {
   createMemoryHistory: ["base/history/memory.js"],
   useBlocker: ["features/blockers/blockers.js"],
   dehydrate: ["features/hydration/dehydrate.js"],
+  hydrateApp: ["base/history/memory.js", "features/hydration/hydrate-app.js"],
   interceptLinks: ["features/plain-links/intercept-links.js"],
   createCache: ["features/cache/cache.js", "features/cache/router-cache.js"],
   relativeTo: ["features/relative-links/relative-to.js"],
@@ -57,7 +58,7 @@ const optionalIn = async (names) =>
 
 test("a first app bundles no optional part, nor hydration or slow parts", async () => {
   expect(await optionalIn(FIRST_APP)).toEqual([]);
-  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/router/hydration.js");
+  expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/hydration/adopt.js");
   expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/data/parts.js");
 });
 

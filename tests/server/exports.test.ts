@@ -21,6 +21,7 @@ test("the package exports these values, and no others", async () => {
     "defer",
     "dehydrate",
     "getRouter",
+    "hydrateApp",
     "interceptLinks",
     "invalid",
     "navigate",

@@ -6,7 +6,7 @@ import type { Site } from "./match.js";
  */
 export const serving: { site?: Site | undefined } = {};
 
-/** Calls the app's code for a router. What that does after an `await` is on nobody's behalf. */
+/** Calls the app's code with `serving.site` set. That lasts only until its first `await`. */
 export function onBehalfOf<T>(site: Site, call: () => T): T {
   const outer = serving.site;
   serving.site = site;

@@ -1,6 +1,7 @@
 import { type InternalComponent, type InternalVNode, internalOptions } from "./vnodes.js";
 
-const HYDRATING = 32;
+export const HYDRATING = 32;
+export const SUSPENDED = 128;
 
 export function isHydrating(vnode: InternalVNode): boolean {
   return !!(vnode.__u & HYDRATING);

@@ -21,6 +21,12 @@ export interface InternalComponent extends Component {
   __v: InternalVNode;
   /** Its parent element, until it unmounts. */
   __P?: Element | null;
+  /** Its context, until it unmounts. */
+  __n?: unknown;
+  /** The callbacks and layout effects of its next commit. */
+  __h: unknown[];
+  /** Its hooks. */
+  __H?: unknown;
   /** What makes it a Suspense boundary, to preact/compat, preact/debug and preact-iso. */
   __c?(promise: PromiseLike<unknown>, thrower: InternalVNode): void;
 }
@@ -44,4 +50,10 @@ export function vnodeOf(component: object | undefined): InternalVNode | undefine
 export function nodesOf(vnode: InternalVNode | null | undefined): ChildNode[] {
   if (typeof vnode?.type === "function") return vnode.__k?.flatMap(nodesOf) ?? [];
   return vnode?.__e ? [vnode.__e] : [];
+}
+
+/** The event handlers that Preact has put on an element. Preact 10 keeps them in `l`. */
+export function handlersOf(element: Element): (Record<string, unknown> | undefined)[] {
+  const { l, __e = l } = element as { l?: object; __e?: object };
+  return Object.values(__e ?? {});
 }

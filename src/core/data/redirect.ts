@@ -20,11 +20,11 @@ export function redirect(
   options: HrefOptions & { fallback: string },
 ): Redirect | Error;
 export function redirect(given: unknown, options?: HrefOptions): Redirect | Error {
-  const { external, fallback, replace, signedOut } = options ?? {};
+  const { external, fallback, replace, signedOut, permanent } = options ?? {};
   // Such an href names the page that is redirecting, which would then do so again.
   const leadsNowhere = typeof given !== "string" || /^[\0- ]*(#|$)/.test(given);
   const href = (leadsNowhere ? (fallback ?? given) : given) as string;
-  if (!external) return new Redirect(href, { fallback, replace, signedOut });
+  if (!external) return new Redirect(href, { fallback, replace, signedOut, permanent });
 
   const url = parseUrl(href, NO_ORIGIN);
   if (!url || !/^https?:$/.test(url.protocol)) {
@@ -33,5 +33,5 @@ export function redirect(given: unknown, options?: HrefOptions): Redirect | Erro
       : redirect(fallback, { ...options, fallback: undefined });
   }
   const target = url.origin === NO_ORIGIN ? localPart(url) : url.href;
-  return new Redirect(target, { replace, signedOut, isExternal: true });
+  return new Redirect(target, { replace, signedOut, permanent, isExternal: true });
 }

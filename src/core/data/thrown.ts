@@ -7,18 +7,21 @@ export interface RedirectOptions {
   replace?: boolean | undefined;
   /** The user is no longer signed in, so nothing that was loaded for them is used again. */
   signedOut?: boolean | undefined;
+  /** A server answers 301 in place of 302. */
+  permanent?: boolean | undefined;
 }
 
 /** What `redirect` gives, for a guard or loader to throw. */
 export class Redirect {
   declare readonly replace?: boolean | undefined;
   declare readonly signedOut?: boolean | undefined;
+  declare readonly permanent?: boolean | undefined;
+  declare readonly isPermanent?: boolean | undefined;
   declare readonly fallback?: string | undefined;
   declare readonly isExternal?: boolean | undefined;
-  declare readonly isPermanent?: boolean | undefined;
-  /** What a route's `redirect` was given. */
+  /** The arguments of a route's `redirect`. */
   declare readonly args?: Args | undefined;
-  /** Gives a route's address for the router that gets the redirect, while that loads `from`. */
+  /** Writes the route's URL for the router that catches the redirect while it loads `from`. */
   declare readonly write?: ((site: Site, from: Match) => string) | undefined;
   declare readonly href: string;
 
@@ -32,14 +35,50 @@ export class NotFound {
   readonly status = 404;
 }
 
+/** Thrown by a guard or loader to show the error view with a status. Make one with `httpError`. */
+export class HttpError extends Error {
+  declare readonly status: number;
+}
+
 /** A value to throw from a guard or loader, to show the not-found page. */
 export function notFound(): NotFound {
   return new NotFound();
 }
 
+/**
+ * An error to throw from a guard or loader. The error view finds the status in `error.status`, and
+ * a server answers with it.
+ *
+ * @example if (!user.isAdmin) throw httpError(403);
+ */
+export function httpError(status: number): HttpError {
+  if (!isErrorStatus(status)) {
+    throw new RangeError(`httpError takes a status from 400 to 599, and got ${String(status)}.`);
+  }
+  return Object.assign(new HttpError(`The request failed with status ${status}.`), { status });
+}
+
+export function isErrorStatus(status: number): boolean {
+  return Number.isInteger(status) && status >= 400 && status < 600;
+}
+
+/**
+ * Whether a value is a redirect, which a `catch` should throw again.
+ *
+ * @example catch (error) { if (isRedirect(error) || isNotFound(error)) throw error; }
+ */
+export function isRedirect(value: unknown): value is Redirect {
+  return value instanceof Redirect;
+}
+
+/** Whether a value came from `notFound()`, which a `catch` should throw again. */
+export function isNotFound(value: unknown): value is NotFound {
+  return value instanceof NotFound;
+}
+
 /** Whether a guard or loader threw this on purpose. */
 export function isRefusal(thrown: unknown): boolean {
-  return thrown instanceof Redirect || thrown instanceof NotFound;
+  return thrown instanceof Redirect || thrown instanceof NotFound || thrown instanceof HttpError;
 }
 
 export function isSignOut(thrown: unknown): thrown is Redirect {

@@ -4,9 +4,10 @@ import { createMemoryHistory, pageOrigin } from "../../base/history/memory.js";
 import type { Rewrite } from "../../base/match/match.js";
 import type { RegisteredContext } from "../../base/match/register.js";
 import { NO_ORIGIN } from "../../base/url/location.js";
+import { adoptServerData } from "../hydration/adopt.js";
+import { watchServedScroll } from "../hydration/served-scroll.js";
 import { join } from "../session/session.js";
 import { type CoreOptions, createCore } from "./core.js";
-import { adoptServerData } from "./hydration.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
 import { createPacing, type PacingOptions } from "./pacing.js";
 import { registerOnServer } from "./server-mount.js";
@@ -25,7 +26,9 @@ export interface RouterOptions extends CoreOptions, PacingOptions {
 }
 
 /** `context` is required once the app has registered a type for it. */
-type ContextOption = undefined extends RegisteredContext ? unknown : { context: RegisteredContext };
+export type ContextOption = undefined extends RegisteredContext
+  ? unknown
+  : { context: RegisteredContext };
 
 /**
  * A router with options of its own, for a `<RouterProvider>`. It loads nothing until a `<Router>`
@@ -39,8 +42,8 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
       IS_FULL_BUILD && "Pass history: createMemoryHistory(request.url).",
     );
   }
-  const { pathname } = new URL(`${NO_ORIGIN}/${options.base ?? ""}/`);
-  const base = pathname.replace(/\/+/g, "/").slice(0, -1);
+  const base = readBase(options.base);
+  const keepServedScroll = options.hydrate && hasWindow() ? watchServedScroll() : undefined;
   const { trailingSlash } = options;
   const mount = {
     prefix: "",
@@ -56,6 +59,18 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
   );
   if (hasWindow()) join(router);
   else registerOnServer(router);
-  if (options.hydrate) adoptServerData(router, options.hydrate);
+  const isServed = options.hydrate && adoptServerData(router, options.hydrate);
+  if (isServed) keepServedScroll?.(router.navigator);
   return instanceOf(router);
+}
+
+/** The `base` option as a path that is escaped, and has no slash at its end. */
+export function readBase(base: string | undefined): string {
+  if (!base) return "";
+  if (/^([a-z][a-z\d+.-]*:|\/\/[^/]+\.)/i.test(base)) {
+    throw new Error(
+      `The base "${base}" is a URL. Give the app's own path, such as "/app", and not that of its assets.`,
+    );
+  }
+  return new URL(`${NO_ORIGIN}/${base}/`).pathname.replace(/\/+/g, "/").slice(0, -1);
 }

@@ -26,7 +26,10 @@ interface OptionsWithState extends NavigateOptions {
 
 /** What a server needs to answer a request. */
 export interface LoadResult {
-  /** 200, 301, 302, 400 (a bad query), 404, 414 (an over-long URL) or 500. */
+  /**
+   * 200, 301, 302, 400 (a bad query), 404, 414 (an over-long URL), 500, that of an `httpError`, or
+   * 503 if the router was disposed.
+   */
   status: number;
   /** With 301 or 302, the href to send as `Location`. */
   redirect: string | undefined;
@@ -131,6 +134,7 @@ async function load(navigator: Navigator): Promise<LoadResult> {
   startFirstLoad(navigator);
   await whenIdle(navigator);
   const signOut = hasWindow() ? undefined : await settleParts(navigator);
+  if (!navigator.address.isOpen) return { status: 503, redirect: undefined, title: undefined };
   if (signOut) return { status: 302, redirect: signOut, title: undefined };
   const { redirect, failure, title, navigation } = navigator.screen.page.peek();
   const moved = navigation?.isPermanent ? 301 : 302;
@@ -138,10 +142,16 @@ async function load(navigator: Navigator): Promise<LoadResult> {
 }
 
 /** A server renders once, so it waits for the deferred parts. Gives the href of their `signedOut`. */
-async function settleParts({ screen, address }: Navigator): Promise<string | undefined> {
+async function settleParts(navigator: Navigator): Promise<string | undefined> {
+  const { screen, address } = navigator;
   const { levels, match } = screen.page.peek();
   const parts = levels.flatMap((level) => topParts(level.loaderData));
-  await Promise.all(parts.map((part) => part.settled));
+  if (!parts.length || !address.isOpen) return undefined;
+  await new Promise<void>((resolve) => {
+    // A part may ignore its signal, and never settle.
+    const stop = navigator.use(0, { onDispose: resolve });
+    Promise.all(parts.map((part) => part.settled)).then(() => resolve(stop()));
+  });
   const thrown = parts.map(signOutOf).find(Boolean);
   const target = thrown && resolveRedirect(address, thrown, match);
   if (!(target instanceof Redirect) || target.href === match.url) return undefined;

@@ -9,13 +9,16 @@ import { type Mount, NO_MOUNT } from "../../base/url/location.js";
 import type { RouterCore } from "../session/routers.js";
 import { RouterContext, withoutRouters } from "./current.js";
 
-/** On a server, the router of the component that is rendering. */
-export const rendering: { router?: RouterCore | undefined } = {};
+/** `preact-signpost/server` sets `current`, which gives the site of the request that is running. */
+export const requestScope: { current?(): Site | undefined } = {};
+
+/** On a server, the router of the component that is rendering, and the site of its request. */
+export const rendering: { router?: RouterCore | undefined; request?: Site | undefined } = {};
 
 /** For each embedded router, the site of the app around it, once it has been rendered there. */
 export const hosts: WeakMap<Site, Site | undefined> = /* @__PURE__ */ new WeakMap();
 
-/** That of the newest router, without its routes. */
+/** The mount of the newest router. It has no routes, so that they can be collected. */
 let newest: Mount | undefined;
 let otherBase: string | undefined;
 
@@ -23,7 +26,11 @@ export function registerOnServer({ site, isEmbedded }: RouterCore): void {
   if (withoutRouters.mountOf !== mountOnServer) {
     withoutRouters.mountOf = mountOnServer;
     // Before anything renders: a server's renderer reads Preact's hooks as it starts.
-    followContext(RouterContext, (router) => Object.assign(rendering, { router }));
+    followContext(RouterContext, (router) => {
+      if (router === rendering.router) return;
+      rendering.router = router;
+      rendering.request = router && requestScope.current?.();
+    });
   }
   if (isEmbedded) hosts.set(site, undefined);
   else {
@@ -33,7 +40,10 @@ export function registerOnServer({ site, isEmbedded }: RouterCore): void {
 }
 
 function mountOnServer(definition: Definition): Mount {
-  let site = serving.site ?? rendering.router?.site;
+  const request = requestScope.current?.();
+  // A render that has suspended leaves its router behind, where another request could find it.
+  const rendered = rendering.request === request ? rendering.router?.site : undefined;
+  let site = serving.site ?? rendered ?? request;
   // A widget links to the routes of its host too.
   while (site && hosts.has(site) && !site.table?.ids.has(definition)) site = hosts.get(site);
   if (IS_FULL_BUILD && !site && otherBase !== undefined) {

@@ -62,6 +62,8 @@ export function createExternalRoute<
   function Link(props: Args): ComponentChildren {
     const { queryParams: _query, urlHash: _hash, ...attributes } = withoutParams(definition, props);
     after(attributes, "onClick", (event) => clicksToLeave.add(event));
+    // By this `interceptLinks` knows not to preload it.
+    Object.assign(attributes.onClick as object, { isExternal: true });
     try {
       attributes.href = href(props);
     } catch (error) {

@@ -1,8 +1,9 @@
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { isPlainObject } from "../../base/url/values.js";
 import { findParts } from "../../core/data/parts.js";
+import { HttpError } from "../../core/data/thrown.js";
+import type { Dehydrated, DehydratedLevel, DehydratedPart } from "../../core/hydration/format.js";
 import type { Level } from "../../core/load/page.js";
-import type { Dehydrated, DehydratedLevel, DehydratedPart } from "../../core/router/hydration.js";
 import { coreOf, type RouterInstance } from "../../core/router/instance.js";
 
 /**
@@ -23,6 +24,7 @@ export function dehydrate(router: RouterInstance, stringify?: (value: unknown) =
   const status = page.failure?.status ?? 200;
   const data: Dehydrated = { signpost: 1, url: page.match.url, status, levels };
   if (page.failure?.isMissing) data.missing = true;
+  if (page.failure?.error instanceof HttpError) data.httpError = true;
 
   // `<` could end the script or open a comment, and old parsers end a line at the other two.
   return (stringify ?? JSON.stringify)(data).replace(

@@ -1,1 +1,1 @@
-export { interceptLinks } from "./intercept-links.js";
+export { type InterceptOptions, interceptLinks } from "./intercept-links.js";

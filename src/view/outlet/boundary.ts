@@ -68,8 +68,10 @@ export class Boundary extends Component<BoundaryProps> {
     }
     const outer = suspenseAround(thrower).find((boundary) => !(boundary instanceof Boundary));
     outer?.__c?.(promise, thrower);
-    if (!outer && !awaited.has(promise)) this.forceUpdate();
-    awaited.set(promise, !outer && !isHydrating(thrower));
+    // While it hydrates, the server's HTML stays in place of a pending view.
+    const showsPending = !outer && !isHydrating(thrower);
+    if (showsPending && !awaited.has(promise)) this.forceUpdate();
+    awaited.set(promise, showsPending);
 
     const component = thrower.__c;
     const resume = (): void => {

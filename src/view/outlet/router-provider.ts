@@ -1,9 +1,11 @@
 import { type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect, useState } from "preact/hooks";
+import { hasWindow } from "../../base/history/has-window.js";
 import { useComponent } from "../../base/preact/component.js";
+import { keepSuspendedNodes } from "../../base/preact/suspended-nodes.js";
 import { nodesOf, vnodeOf } from "../../base/preact/vnodes.js";
+import { mismatched } from "../../core/hydration/adopt.js";
 import { RouterContext } from "../../core/router/current.js";
-import { mismatched } from "../../core/router/hydration.js";
 import { coreOf, type RouterInstance } from "../../core/router/instance.js";
 import { hosts } from "../../core/router/server-mount.js";
 
@@ -18,6 +20,7 @@ export function RouterProvider({ router, children }: RouterProviderProps): Compo
   const core = coreOf(router);
   const component = useComponent();
   const outer = useContext(RouterContext);
+  if (hasWindow()) keepSuspendedNodes();
   if (core.isEmbedded) {
     if (outer && !outer.isEmbedded) hosts.set(core.site, outer.site);
     core.hasFocusInside = () =>

@@ -1,0 +1,60 @@
+// Reads and undoes a tree that Preact is in the middle of hydrating.
+
+import { Fragment, options, toChildArray, type VNode } from "preact";
+import { type InternalComponent, type InternalVNode, nodesOf } from "../../base/preact/vnodes.js";
+import { OutletContext } from "../../view/outlet/context.js";
+
+export function rootOf(vnode: InternalVNode): InternalVNode {
+  return vnode.__ ? rootOf(vnode.__) : vnode;
+}
+
+/**
+ * Whether a component that has just suspended has one of the server's nodes. It has those that
+ * are left in its parent element, less those of what follows it.
+ */
+export function hasOneNode(vnode: InternalVNode): boolean {
+  let left = 0;
+  for (let node = vnode.__e as Node | null | undefined; node; node = node.nextSibling) {
+    if (node.nodeType !== Node.COMMENT_NODE) left++;
+  }
+  return !left || left - countFollowing(vnode) === 1;
+}
+
+function countFollowing(vnode: InternalVNode): number {
+  const parent = vnode.__;
+  if (!parent) return 0;
+  const siblings = parent.__k ?? [];
+  // What the router puts beside an outlet has no nodes on a server.
+  const isRouter = parent.type === OutletContext.Provider;
+  const later = isRouter ? [] : siblings.slice(siblings.indexOf(vnode) + 1);
+  return countNodes(later) + (typeof parent.type === "function" ? countFollowing(parent) : 0);
+}
+
+/** A component that has not rendered yet is taken to have one node. */
+function countNodes(children: unknown[]): number {
+  let count = 0;
+  for (const child of children as (InternalVNode & VNode)[]) {
+    if (!child) continue;
+    if (child.__c && child.__k?.length) count += nodesOf(child).length;
+    else if (child.type === Fragment) count += countNodes(toChildArray(child.props.children));
+    else count++;
+  }
+  return count;
+}
+
+/** Ends the components of a tree that will never commit. The nodes stay as they are. */
+export function abandon(vnode: InternalVNode | null | undefined): void {
+  if (!vnode) return;
+  const component = vnode.__c;
+  // preact/compat would otherwise erase the type of a vnode that the next attempt needs.
+  vnode.__u = 0;
+  if (component || vnode.__e) options.unmount?.(vnode as unknown as VNode);
+  if (component) Object.assign(component, { __P: null, __n: null, __h: [] });
+  vnode.__k?.forEach(abandon);
+}
+
+/** Drops the effects of a render whose children were abandoned. A class keeps its callbacks. */
+export function resetHooks(component: InternalComponent): void {
+  component.__H = undefined;
+  component.__h = component.__h.filter((callback) => typeof callback === "function");
+}

@@ -1,0 +1,31 @@
+import { type ComponentChildren, cloneElement, h, isValidElement, type VNode } from "preact";
+import { renderToStringAsync } from "preact-render-to-string";
+import type { RouterOptions } from "../core/router/create-router.js";
+import type { RouterInstance } from "../core/router/instance.js";
+import { dataScript } from "../features/hydration/data-script.js";
+import { dehydrate } from "../features/hydration/dehydrate.js";
+import { RouterProvider } from "../view/outlet/router-provider.js";
+
+/** The options that `prerenderApp` and `createHandler` share. */
+export interface ServerOptions extends Omit<RouterOptions, "history" | "hydrate" | "context"> {
+  /** Another serialiser, such as devalue's, for data that JSON would change. */
+  stringify?: ((value: unknown) => string) | undefined;
+}
+
+/** The HTML of a loaded router's page, followed by its data. */
+export async function renderApp(
+  app: ComponentChildren,
+  router: RouterInstance,
+  { stringify }: ServerOptions,
+): Promise<string> {
+  const html = await renderToStringAsync(h(RouterProvider, { router }, copyOf(app)) as VNode);
+  return html + dataScript(dehydrate(router, stringify));
+}
+
+/** The renderer keeps a class's instance on its vnode, where the next request would find it. */
+function copyOf(children: ComponentChildren): ComponentChildren {
+  if (Array.isArray(children)) return children.map(copyOf);
+  if (!isValidElement(children)) return children;
+  const inner = children.props.children;
+  return cloneElement(children, inner ? { children: copyOf(inner) } : {});
+}
