@@ -4,9 +4,11 @@ export type { RouterHistory } from "./base/history/history.js";
 export { createMemoryHistory } from "./base/history/memory.js";
 export type {
   ErrorViewProps,
+  KeepAlive,
   LoadArgs,
   LoaderArgs,
   LoaderCache,
+  Modal,
   Routes,
 } from "./base/match/definition.js";
 export { QueryParamsError } from "./base/match/query-params-error.js";
@@ -31,7 +33,11 @@ export * from "./features/cache/index.js";
 export * from "./features/defer/index.js";
 export * from "./features/external-routes/index.js";
 export * from "./features/forms/index.js";
+export * from "./features/go-back/index.js";
 export * from "./features/hydration/index.js";
+export * from "./features/keep-alive/index.js";
+export * from "./features/modal/index.js";
+export * from "./features/pages/index.js";
 export * from "./features/panes/index.js";
 export * from "./features/plain-links/index.js";
 export * from "./features/redirect-routes/index.js";

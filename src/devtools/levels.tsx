@@ -12,7 +12,7 @@ export function Levels({ router }: { router: RouterCore }): VNode {
   const ageOf = (loader: Result) => {
     const since = router.navigator.store.caches
       .get(loader.key.definition.cache)
-      ?.storedAt.get(loader);
+      ?.storedAt?.get(loader);
     return since !== undefined && <Age since={since} />;
   };
   return (

@@ -23,7 +23,7 @@ function record(navigator: Navigator): Signal<Trace[]> {
   const traces = signal<Trace[]>([]);
   /** By the id of their round. */
   const refreshes = new WeakMap<object, Trace>();
-  const ofLoads = new WeakMap<Load, Trace>();
+  const ofLoads = new WeakMap<Load["results"], Trace>();
   let current: Trace | undefined;
 
   function redraw(): void {
@@ -49,11 +49,11 @@ function record(navigator: Navigator): Signal<Trace[]> {
       if (redirects) end(current, "muted", `redirected to ${match.location.href}`);
       const trace = add(type, match.location.href);
       current = trace;
-      ofLoads.set(load, trace);
+      ofLoads.set(load.results, trace);
       load.onCancel = () => end(trace, "muted", "aborted");
     },
     onCall(load, ...call) {
-      ofLoads.get(load)?.calls.push(watchCall(...call, redraw));
+      ofLoads.get(load.results)?.calls.push(watchCall(...call, redraw));
     },
     onCommit({ failure, levels, redirect }) {
       if (failure) end(current, "bad", `${failure.status}`);

@@ -3,11 +3,13 @@
  * `onNavigated` comes last.
  */
 export const ORDER = {
-  blockers: 1,
-  cache: 2,
-  defer: 3,
-  refresh: 4,
-  forms: 5,
-  panes: 6,
-  ahead: 7,
+  modal: 1,
+  keepAlive: 2,
+  blockers: 3,
+  cache: 4,
+  defer: 5,
+  refresh: 6,
+  forms: 7,
+  panes: 8,
+  ahead: 9,
 } as const;

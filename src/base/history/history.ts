@@ -4,6 +4,10 @@ export interface HistoryEntry {
   state: unknown;
   /** Tells entries apart across reloads. Replacing an entry keeps it. */
   key: string;
+  /** Counts the app's entries from the one that it was opened at. Absent where that is not known. */
+  index?: number;
+  /** What a modal has stored in its entry. Anything may be there. */
+  modal?: unknown;
 }
 
 /**
@@ -14,7 +18,7 @@ export type MoveListener = (delta: number, hasScrolled?: boolean, hasAnimated?: 
 
 /**
  * Where a router keeps its address. Make one with `createBrowserHistory`, `createHashHistory` or
- * `createMemoryHistory`, for one router. Its members are the router's own business.
+ * `createMemoryHistory`, for one router. Its members are internal.
  */
 export interface RouterHistory {
   /** What stands before a `url` in an href. */
@@ -27,7 +31,7 @@ export interface RouterHistory {
   /** The `url` that an href on the page `from` leads to, or `undefined` if it leads outside. */
   resolve(href: string, from: string): string | undefined;
   /** Returns the key of the entry. Writing the `url` that is already there always replaces. */
-  write(url: string, state: unknown, replace: boolean): string;
+  write(url: string, state: unknown, replace: boolean, modal?: unknown): string;
   /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
   go(delta: number, arrive: MoveListener): void;
   /**

@@ -10,7 +10,9 @@ export function createMemoryHistory(href = "/"): RouterHistory {
   const absolute = /^https?:\/\//i.test(href) ? parseUrl(href, NO_ORIGIN) : undefined;
   const start = absolute ?? new URL(`${NO_ORIGIN}/${href}`);
   const origin = absolute?.origin ?? pageOrigin();
-  const entries: HistoryEntry[] = [{ url: localPart(start), state: undefined, key: createKey() }];
+  const entries: HistoryEntry[] = [
+    { url: localPart(start), state: undefined, index: 0, key: createKey() },
+  ];
   let index = 0;
   const read = (): HistoryEntry => entries[index] as HistoryEntry;
 
@@ -19,9 +21,10 @@ export function createMemoryHistory(href = "/"): RouterHistory {
     origin,
     read,
     resolve: (to, from) => resolveWithin(origin, to, from),
-    write(url, state, replace) {
-      if (replace || url === read().url) entries[index] = { url, state, key: read().key };
-      else entries.splice(++index, Infinity, { url, state, key: createKey() });
+    write(url, state, replace, modal) {
+      const entry = { url, state, modal };
+      if (replace || url === read().url) entries[index] = { ...read(), ...entry };
+      else entries.splice(++index, Infinity, { ...entry, index, key: createKey() });
       return read().key;
     },
     go(delta, arrive) {

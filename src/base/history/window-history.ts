@@ -44,8 +44,14 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
   }
 
   function attempt(write: Write, isLastTry: boolean): boolean {
-    const { url, state, key, replace, keepsAddress } = write;
-    const entry: StoredEntry = { signpost: 1, index: replace ? index : index + 1, key, state };
+    const { url, state, key, modal, replace, keepsAddress } = write;
+    const entry: StoredEntry = {
+      signpost: 1,
+      index: replace ? index : index + 1,
+      key,
+      state,
+      modal,
+    };
     try {
       if (!writeEntry(entry, replace, keepsAddress ? undefined : spell(url))) {
         if (isLastTry) throw new Error("The browser takes no writes here.");
@@ -77,7 +83,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       typeof stored.key === "string"
     ) {
       index = stored.index as number;
-      return { url, state: stored.state, key: stored.key };
+      return { ...(stored as StoredEntry), url };
     }
     // An entry that holds another script's state is left as it is.
     if (stored != null) return { url, state: undefined, key: url };
@@ -116,11 +122,11 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     },
     resolve,
     read,
-    write(url, state, mustReplace) {
+    write(url, state, mustReplace, modal) {
       const entry = read();
       const replace = mustReplace || url === entry.url;
       const key = replace ? entry.key : createKey();
-      queue.add({ url, state, key, replace, keepsAddress: false });
+      queue.add({ url, state, key, modal, replace, keepsAddress: false });
       return key;
     },
     go(delta, arrive) {

@@ -8,11 +8,9 @@ export interface Write extends HistoryEntry {
 }
 
 /** What we keep in `history.state`. It outlives deploys, so `signpost` is its format version. */
-export interface StoredEntry {
+export interface StoredEntry extends Omit<HistoryEntry, "url"> {
   signpost: 1;
   index: number;
-  key: string;
-  state: unknown;
 }
 
 /** Writes one entry. Gives `false` past the browser's rate limit, and throws any other refusal. */

@@ -14,7 +14,7 @@ const INTERVAL = 250;
 const REPLACE_BURST = 50;
 const PUSH_BURST = 100;
 // Longer than any browser counts writes for.
-const PATIENCE = 40_000;
+const RETRY_TIMEOUT_MS = 40_000;
 
 /** Keeps writes under the browsers' rate limits. `attempt` says whether it is done with one. */
 export function createWriteQueue(
@@ -28,7 +28,7 @@ export function createWriteQueue(
 
   function flush(): void {
     if (timer) clearTimeout(timer);
-    while (writes[0] && attempt(writes[0], Date.now() - refusedSince > PATIENCE)) {
+    while (writes[0] && attempt(writes[0], Date.now() - refusedSince > RETRY_TIMEOUT_MS)) {
       writes.shift();
       busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL;
     }

@@ -45,6 +45,16 @@ export interface LoaderCache {
   readonly refreshing: ReadonlySignal<boolean>;
 }
 
+/** Opens the levels that name it as their `modal` over the page shown. Make one with `createModal`. */
+export interface Modal {
+  readonly [Symbol.toStringTag]: "Modal";
+}
+
+/** Keeps the levels that name it as their `keepAlive` mounted. Make one with `createKeepAlive`. */
+export interface KeepAlive {
+  readonly [Symbol.toStringTag]: "KeepAlive";
+}
+
 /** The scripts and stylesheets of a lazy level. */
 export interface LazyFiles {
   list(): string[];
@@ -62,6 +72,8 @@ export interface DefinitionOptions {
   stateValidator?: Validator | undefined;
   omitDefaults?: boolean | undefined;
   cache?: LoaderCache | undefined;
+  modal?: Modal | undefined;
+  keepAlive?: KeepAlive | undefined;
   /** Added by the Vite plugin in a browser's build. */
   lazyFiles?: LazyFiles;
   /** Added by the Vite plugin in a server's build: the modules that the level imports. */

@@ -62,6 +62,8 @@ export interface Match {
   hash: string;
   /** What it was matched against, to explain why other routes lost. */
   trees: Trees | undefined;
+  /** Set if the levels from `depth` down show over another page. */
+  layer?: { depth: number; beneath: Match } | undefined;
 }
 
 /** Matches a visitor's URL against the site's routes. */

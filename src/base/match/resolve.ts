@@ -50,6 +50,11 @@ export function resolve(definition: Definition, nesting = 0): Definition {
   definition.patterns = `${parent ? `${parent.patterns} ` : ""}${pattern}${definition.kind === "layout" ? " layout" : ""}`;
   definition.validating = definition.paramsValidator ? [...validating, definition] : validating;
   definition.omitDefaults ??= parent?.omitDefaults;
+  if (IS_FULL_BUILD && definition.keepAlive) {
+    if ([...(parent?.chain ?? []), definition].some(({ modal }) => modal)) {
+      throw new Error(`"${pattern}" has keepAlive, which cannot be on or inside a modal level.`);
+    }
+  }
   definition.chain = (parent?.chain ?? []).concat(definition);
   return definition;
 }

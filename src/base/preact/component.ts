@@ -5,6 +5,9 @@ import { type InternalComponent, type InternalVNode, internalOptions } from "./v
 /** The components whose blockers, and those inside them, let a navigation pass for now. */
 export const excused: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
+/** The components that hold a hidden page. */
+export const hidden: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 export function useComponent(): InternalComponent {
   const next = internalOptions.__h;
   let caller: unknown;
@@ -17,11 +20,15 @@ export function useComponent(): InternalComponent {
   return caller as InternalComponent;
 }
 
-/** Unlike the clean-up of an effect, this is not fooled by Suspense parking the component. */
+/**
+ * Whether a component is mounted, and not in a hidden page. An effect's clean-up cannot tell, since
+ * Suspense also runs it for a tree that it only parks.
+ */
 export function isMounted(component: InternalComponent): boolean {
-  return !!component.__P;
+  return !!component.__P && !isInside(hidden, component.__v);
 }
 
-export function isExcused(vnode: InternalVNode | undefined): boolean {
-  return !!vnode && (excused.has(vnode.__c as object) || isExcused(vnode.__));
+/** Whether a vnode is one of these components, or below one. */
+export function isInside(components: WeakSet<object>, vnode: InternalVNode | undefined): boolean {
+  return !!vnode && (components.has(vnode.__c as object) || isInside(components, vnode.__));
 }

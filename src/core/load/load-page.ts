@@ -22,7 +22,8 @@ export function* loadPage(
   resolve: (redirect: Redirect) => Redirect | Failure,
 ): Generator<unknown, Page | Redirect> {
   const { match, results } = load;
-  const kept = shown.levels.slice(0, countKept(shown, match));
+  load.kept = countKept(shown, match);
+  const kept = shown.levels.slice(0, load.kept);
   const levels: Level[] = [];
   const page: Page = { match, levels };
   let outcome: Failure | Redirect | undefined;
@@ -119,4 +120,10 @@ export function describe(level: Level): Level {
         : given;
   }
   return level;
+}
+
+/** A level with the data that its loader has now. Screens that share the level get one object. */
+export function withNewData({ live, loader }: Level): Level {
+  const [level, loaderData] = [live.peek(), loader?.answer.value];
+  return Object.is(level.loaderData, loaderData) ? level : describe({ ...level, loaderData });
 }

@@ -37,6 +37,8 @@ export class Load {
   readonly results: Set<Result> = new Set();
   /** The level that it is waiting for. */
   depth = 0;
+  /** How many outer levels stay mounted. */
+  kept = 0;
   isOver = false;
   onCancel?: () => void;
 

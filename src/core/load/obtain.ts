@@ -70,7 +70,10 @@ function obtain(
   if (IS_FULL_BUILD && preloaded) reportCall(load, "preloaded", level, preloaded.answer);
   const cache = key.role === "loader" ? store.caches.get(key.definition.cache) : undefined;
   const result =
-    carried ?? cache?.supply({ load, level, above, fits, call }, preloaded) ?? preloaded ?? call();
+    carried ??
+    cache?.supply?.({ load, level, above, fits, call }, preloaded) ??
+    preloaded ??
+    call();
 
   if (!load.isPreload || !store.isInUse(result)) rekey(result, key).answer.above = above;
   // A call may have navigated, and so ended the load.

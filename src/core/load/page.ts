@@ -4,6 +4,7 @@ import type { Match } from "../../base/match/match.js";
 import { equal, type Values } from "../../base/url/values.js";
 import type { Source } from "../data/answer.js";
 import type { Result } from "../data/result.js";
+import { hold } from "../data/result.js";
 import { relate, SAME_PATH } from "./relate.js";
 
 /** The props that can change while a page stays mounted. */
@@ -17,7 +18,7 @@ export interface Level extends MatchedLevel, Source {
   loaderData?: unknown;
   title?: string | undefined;
   meta?: unknown;
-  guard?: Result;
+  guard?: Result | undefined;
   loader?: Result;
   view?: ViewResult;
   /**
@@ -73,7 +74,8 @@ export function countKept(page: Page, match: Match): number {
 
 /**
  * A page that shows these levels, and the failure of the next. A 404 that this has no view for goes
- * to the nearest layout with a `renderNotFound`, and the levels inside that one are left out.
+ * to the nearest layout with a `renderNotFound`, and the levels inside that one are left out. A
+ * modal keeps those above it.
  */
 export function withLevels<P extends Page>(page: P, all: Level[], given: Failure | undefined): P {
   const failure =
@@ -84,11 +86,15 @@ export function withLevels<P extends Page>(page: P, all: Level[], given: Failure
     failure?.isMissing === false
       ? all.findLastIndex((level) => level.definition.renderNotFound)
       : -1;
-  const levels = owner < 0 ? all : all.slice(0, owner + 1);
+  const levels = owner < 0 ? all : all.slice(0, Math.max(owner + 1, page.match.layer?.depth ?? 0));
   return {
     ...page,
     levels,
     failure,
     title: levels.findLast((level) => level.title != null)?.title,
   };
+}
+
+export function holdLevel(holder: Set<Result>, { guard, loader, view }: Level): void {
+  for (const result of [guard, loader, view]) if (result) hold(holder, result);
 }

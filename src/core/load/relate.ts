@@ -4,9 +4,9 @@ export const SAME_PATH = 1;
 export const SAME_QUERY = 2;
 export const SAME_URL = 3;
 
-/** How much two places have in common. Each answer includes the lower ones. */
+/** How much two places have in common. A modal and an ordinary page are never the same. */
 export function relate(a: Match, b: Match): number {
-  if (a.path !== b.path) return OTHER_PAGE;
+  if (a.path !== b.path || !a.layer !== !b.layer) return OTHER_PAGE;
   if (a.location.search !== b.location.search) return SAME_PATH;
   return a.location.hash === b.location.hash ? SAME_URL : SAME_QUERY;
 }

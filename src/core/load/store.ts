@@ -23,15 +23,15 @@ export interface Demand {
   call(): Result;
 }
 
-/** What one cache holds for one router. */
+/** Results that are held for later: those of one cache, or of the hidden pages. */
 export interface ResultCache {
   readonly results: Set<Result>;
   /** When each was last taken in, also for those that have gone since. */
-  readonly storedAt: WeakMap<Result, number>;
+  readonly storedAt?: WeakMap<Result, number>;
   /** The result for a loader: `preloaded`, one of its own, or a new one. */
-  supply(demand: Demand, preloaded: Result | undefined): Result;
+  supply?(demand: Demand, preloaded: Result | undefined): Result;
   /** Takes in a result that has new data. */
-  keep(result: Result): void;
+  keep?(result: Result): void;
 }
 
 /** All the results of a router. A server's data is kept as a finished preload. */

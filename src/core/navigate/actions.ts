@@ -63,7 +63,7 @@ export function loadAgain(navigator: Navigator, isEcho?: boolean): Promise<boole
     ...request,
     // The routes may have changed.
     match: { ...matchUrl(address.site, url, location.state), location },
-    options: { ...request.options, ignoreBlockers: true },
+    options: { ...request.options, ignoreBlockers: !isEcho },
     isEcho,
   });
 }

@@ -14,6 +14,8 @@ export interface NavigateOptions {
   viewTransition?: boolean | undefined;
   /** Carry over all the query params of the current address, or the keys listed. */
   keepQueryParams?: boolean | readonly string[] | undefined;
+  /** `false` shows a modal level as an ordinary page. */
+  modal?: boolean | undefined;
   ignoreBlockers?: boolean | undefined;
   /** Write the address and change no signal. */
   silent?: boolean | undefined;
@@ -56,7 +58,9 @@ export interface Navigation extends NavigationRequest {
 /** A page that has been committed, or the empty one before that. */
 export interface ShownPage extends Page {
   navigation?: Navigation | undefined;
-  entryKey?: string;
+  entryKey?: string | undefined;
+  /** For a modal, the page beneath. It is brought up to date as the next page commits. */
+  beneath?: ShownPage | undefined;
   /** The session's epoch at its commit. */
   epoch?: number;
   /** The href of the last redirect on the way. */

@@ -1,10 +1,11 @@
 // The one interface between the core and the features: what a feature may call, and its hooks.
 
-import type { ReadonlySignal, Signal } from "@preact/signals";
+import type { ReadonlySignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import type { Match } from "../../base/match/match.js";
 import type { RouterLocation } from "../../base/url/location.js";
 import type { Answer } from "../data/answer.js";
-import type { DropReason } from "../data/result.js";
+import type { DropReason, Result } from "../data/result.js";
 import type { Redirect } from "../data/thrown.js";
 import type { Around, Load, LoadHooks } from "../load/load.js";
 import type { Level, Page } from "../load/page.js";
@@ -21,6 +22,14 @@ export interface ScrollPlan {
   startsOver: boolean;
 }
 
+export interface PageToLoad {
+  load: Load;
+  /** The page whose levels stay mounted, if they match. */
+  from: ShownPage;
+  /** For a page beneath a modal that Back or Forward returns to, the key of its own entry. */
+  entryKey?: string | undefined;
+}
+
 /** A navigation whose page is ready to commit. */
 export interface Loaded {
   navigation: Navigation;
@@ -35,12 +44,16 @@ export interface Hooks extends LoadHooks {
   gate?: Around<NavigationRequest>;
   /** A navigation has passed every gate, and is about to load. */
   onStart?(navigation: Navigation): void;
+  /** Wraps the guards and loaders of a navigation or a preload. */
+  loadPage?: Around<PageToLoad, Generator<unknown, ShownPage | Redirect>>;
   /** Wraps the commit of a page that has loaded. */
   beforeCommit?: Around<Loaded>;
   /** The page shown is about to be replaced, by the next one or by a pending view. */
   onLeave?(): void;
   /** The signals hold a new page. Their readers have not been notified yet. */
   onCommit?(page: ShownPage, previous: ShownPage): void;
+  /** Wraps what each outlet renders. Its input is the outlet's depth. */
+  renderOutlet?: Around<number, ComponentChildren>;
   /** The page is in the DOM. */
   onArrive?(scroll: ScrollPlan): void;
 
@@ -48,6 +61,14 @@ export interface Hooks extends LoadHooks {
   blocks?(to?: RouterLocation): boolean;
   /** Some results, or all, have been marked stale. */
   onInvalidate?(reason: DropReason): void;
+  /** A blocker of this page holds a navigation or, with none, has been answered. */
+  onHold?(page?: ShownPage): void;
+  /** Some results have new data. */
+  onData?(): void;
+  /** A refresh is about to drop a result, since no page in sight has it. `run` makes up for that. */
+  onRefreshSkipped?(result: Result, run: () => void): void;
+  /** For the devtools: the pages that are hidden. */
+  hiddenPages?(): ShownPage[];
   /** For the devtools: a refresh is about to call a loader. */
   onRefresh?(load: Load, level: Level, answer: Answer & { round: object }): void;
   onDispose?(): void;
@@ -62,6 +83,8 @@ export interface RouterView extends Hooks {
   transition(type: "back" | "forward", update: () => Promise<unknown>): void;
   /** Preact has begun to render a page. */
   onRendering(): void;
+  /** The effects of the page have run, and may have set the title. */
+  onEffects(): void;
   /** Resolves when the committed page is in the DOM. */
   rendered(): Promise<void> | undefined;
   /** Undoes all that it did to the document. */
@@ -75,8 +98,8 @@ export interface Navigator {
   readonly address: Address;
   /** Shows the page of the current address. */
   readonly screen: Screen;
-  /** Every screen in sight, `screen` first. */
-  readonly screens: Signal<Screen[]>;
+  /** `screen`, and then the screen for the page beneath a modal, if the app has modals. */
+  readonly screens: Screen[];
   readonly store: ResultStore;
   readonly context: unknown;
   /** The one navigation that may still commit. */
@@ -121,4 +144,9 @@ export function routeOption<T extends object>(
 ): T {
   routeOptions.set(option, attach);
   return option;
+}
+
+/** The levels of the page shown, and of the page beneath it. */
+export function levelsInSight({ screens }: Navigator): Level[] {
+  return screens.flatMap(({ page }) => page.peek().levels);
 }

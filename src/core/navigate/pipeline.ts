@@ -7,8 +7,7 @@ import { hold } from "../data/result.js";
 import { Redirect } from "../data/thrown.js";
 import { Load, wrap } from "../load/load.js";
 import { loadPage } from "../load/load-page.js";
-import { countKept, type Page } from "../load/page.js";
-import { OTHER_PAGE, relate } from "../load/relate.js";
+import type { Page } from "../load/page.js";
 import { ResultStore } from "../load/store.js";
 import { session } from "../session/session.js";
 import type { Address } from "./address.js";
@@ -19,7 +18,13 @@ import {
   type ShownPage,
   writesHistory,
 } from "./navigation.js";
-import { type Hooks, type Loaded, type Navigator, routeOptions } from "./navigator.js";
+import {
+  type Hooks,
+  type Loaded,
+  type Navigator,
+  type PageToLoad,
+  routeOptions,
+} from "./navigator.js";
 import { type PendingView, Screen } from "./screen.js";
 import { orLog, update } from "./update.js";
 
@@ -118,27 +123,33 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
   }
 
   function run(load: Load, finish: (outcome: Page | Redirect) => void, via?: Navigation): void {
-    for (const { definition } of load.match.levels) {
-      for (const option of [definition.lazyFiles, definition.cache]) {
-        routeOptions.get(option as object)?.(navigator);
+    const steps = ({ load, from }: PageToLoad): Generator<unknown, Page | Redirect> => {
+      for (const { definition } of load.match.levels) {
+        for (const option of [definition.lazyFiles, definition.cache, definition.keepAlive]) {
+          routeOptions.get(option as object)?.(navigator);
+        }
       }
-    }
-    const resolve = (thrown: Redirect) => resolveRedirect(address, thrown, load.match, via);
-    load.run(loadPage(load, screen.page.peek(), store, resolve), finish);
+      return loadPage(load, from, store, (to) => resolveRedirect(address, to, load.match, via));
+    };
+    const from = screen.page.peek();
+    load.run(
+      wrap(navigator.hooks, ({ loadPage }) => loadPage, { load, from }, steps),
+      finish,
+    );
   }
 
   function showPending(navigation: Navigation): void {
-    const { match, depth: slow } = navigation.load;
     const page = screen.page.peek();
+    const { match, depth: slow, kept: depth } = navigation.load;
     const { levels } = match;
-    const depth = countKept(page, match);
     // The view of the level that is slow or of its layouts, else that of a level inside it.
     const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
     const owner = nearestFirst.find((level) => level.definition.renderPending);
     if (depth < levels.length && (owner || !page.navigation || navigator.view?.hasPendingView())) {
-      pacing?.onPending(navigation, { depth, owner }, screen.pendingView.peek());
+      const view = { depth, owner, match };
+      pacing?.onPending(navigation, view, screen.pendingView.peek());
       tell((hooks) => hooks.onLeave?.());
-      screen.showPending({ depth, owner });
+      screen.showPending(view);
     }
   }
 
@@ -196,20 +207,12 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
   }
 
   function redirect(navigation: Navigation, target: Redirect): void {
-    const { match, options, load, isEcho, redirects = [] } = navigation;
-    const shown = screen.page.peek();
-    const isFirstLoad = !shown.navigation && !writesHistory(navigation);
+    const { match, load, redirects = [] } = navigation;
+    const isFirstLoad = !screen.page.peek().navigation && !writesHistory(navigation);
     const via = {
       ...navigation,
       isPermanent: (navigation.isPermanent ?? true) && !!target.isPermanent,
       redirects: [...redirects, match.url],
-      options: {
-        ...options,
-        // Blockers have been asked if the path was to change, and Back or a reload cannot wait.
-        ignoreBlockers:
-          relate(match, shown.match) === OTHER_PAGE ||
-          (!isEcho && (options.ignoreBlockers || !writesHistory(navigation))),
-      },
     };
     setPending();
 
@@ -241,7 +244,7 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
   const navigator: Navigator = {
     address,
     screen,
-    screens: signal([screen]),
+    screens: [screen],
     store,
     context,
     pending,

@@ -1,4 +1,4 @@
-import { type Signal, signal } from "@preact/signals";
+import { type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { MatchedLevel } from "../../base/match/definition.js";
 import type { Match } from "../../base/match/match.js";
 import { ownValue, reuse } from "../../base/url/values.js";
@@ -13,10 +13,20 @@ export interface PendingView {
   depth: number;
   /** Whose `renderPending` to show, if not the `<Router>`'s. */
   owner: MatchedLevel | undefined;
+  /** The place being loaded. */
+  match: Match;
 }
 
-/** What a router shows. Components read these signals, and only this class writes them. */
-export class Screen {
+/** What outlets and route hooks need of a screen. */
+export interface ScreenView {
+  readonly page: ReadonlySignal<ShownPage>;
+  readonly mounted: ReadonlySignal<Pick<Level, "id" | "live">[]>;
+  readonly pendingView: ReadonlySignal<PendingView | undefined>;
+  showError(depth: number, error: unknown): void;
+}
+
+/** One mounted page. Components read these signals, and only this class writes them. */
+export class Screen implements ScreenView {
   readonly page: Signal<ShownPage>;
   /** Which levels the page has. A change of their values leaves this alone. */
   readonly mounted: Signal<Pick<Level, "id" | "live">[]> = signal([]);

@@ -1,16 +1,23 @@
 import { type Signal, untracked } from "@preact/signals";
+import type { Match } from "../../base/match/match.js";
 import type { RouterLocation } from "../../base/url/location.js";
+import { spellingOf } from "../../base/url/query-string.js";
 import type { Answer } from "../../core/data/answer.js";
 import { isThenable } from "../../core/data/answer.js";
 import { drop, dropReasonAt, hold, isSameKey, type ResultKey } from "../../core/data/result.js";
 import { isRefusal } from "../../core/data/thrown.js";
 import type { Load } from "../../core/load/load.js";
-import { relate, SAME_PATH } from "../../core/load/relate.js";
+import { relate, SAME_PATH, SAME_QUERY } from "../../core/load/relate.js";
 import { followHistory, loadAgain, traverse } from "../../core/navigate/actions.js";
-import { type NavigationRequest, writesHistory } from "../../core/navigate/navigation.js";
+import {
+  type NavigationRequest,
+  type ShownPage,
+  writesHistory,
+} from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { type Loaded, perRouter } from "../../core/navigate/navigator.js";
 import { update } from "../../core/navigate/update.js";
+import { draftsOf } from "../../view/query/drafts.js";
 import { ORDER } from "../order.js";
 
 /** A navigation that a blocker holds. Its promise waits until one of the two is called. */
@@ -22,13 +29,17 @@ export interface BlockedNavigation {
 
 export interface Blocker {
   blocks(to: RouterLocation | undefined): boolean;
+  /** The page that it protects. */
+  page(): ShownPage;
+  /** Whether a change of the query counts as leaving that page. */
+  guardsQuery(): boolean | undefined;
   held: Signal<BlockedNavigation | null>;
 }
 
 /** A user can press Back again while we undo, and other scripts' entries can make us miscount. */
 const MAX_UNDO_MOVES = 5;
 
-/** The blockers of a router. Each is asked before a change of path. */
+/** The blockers of a router. Each is asked before its page goes. */
 export const blockersOf: (navigator: Navigator) => Set<Blocker> =
   /* @__PURE__ */ perRouter(attachBlockers);
 
@@ -38,7 +49,7 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   /** While the history is on its way back to the page shown. Resolves whether it got there. */
   let undoing: Promise<boolean> | undefined;
   /** The loads in which a loader's failure stood only because nothing blocked at the time. */
-  const failedUnblocked = new WeakSet<Load>();
+  const failedUnblocked = new WeakSet<Load["results"]>();
 
   function gate(next: (request: NavigationRequest) => void, request: NavigationRequest): void {
     const shown = screen.page.peek();
@@ -47,14 +58,15 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     const start = (): void => next({ ...request, match });
     const { options, resolve } = request;
     const isMove = !writesHistory(request);
-    if (!shown.navigation || relate(match, shown.match) >= SAME_PATH) {
+    const unasked = [...blockers].filter((blocker) => mustAsk(blocker, { ...request, match }));
+    if (!shown.navigation || (relate(match, shown.match) >= SAME_PATH && !unasked.length)) {
       start();
       return;
     }
 
     for (const { held } of blockers) held.peek()?.cancel();
     const distance = address.offset;
-    const unasked = options.ignoreBlockers || (isMove && !distance) ? [] : [...blockers];
+    if (isMove && !distance) unasked.length = 0;
     let undone: Promise<boolean> | undefined;
 
     function askNext(): void {
@@ -64,20 +76,25 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
       else askNext();
     }
 
-    function holdFor({ held }: Blocker): void {
+    function holdFor({ held, page }: Blocker): void {
       const answer = (then: () => void) => () => {
         if (held.peek() !== blocked) return;
         update(() => {
           held.value = null;
+          navigator.tell((hooks) => hooks.onHold?.());
           then();
         });
       };
       const blocked = {
         to: match.location,
         proceed: answer(askNext),
-        cancel: answer(() => resolve?.(undone?.then(() => false) ?? false)),
+        cancel: answer(() => {
+          dropUnwrittenDrafts(navigator);
+          resolve?.(undone?.then(() => false) ?? false);
+        }),
       };
       held.value = blocked;
+      navigator.tell((hooks) => hooks.onHold?.(page()));
       // A move through the history cannot be cancelled, only undone.
       if (isMove) undone ??= undoing ??= undoMove();
     }
@@ -118,12 +135,19 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     const { load, isEcho, match } = navigation;
     const isSamePage = relate(match, screen.page.peek().match) >= SAME_PATH;
     // Another tab's sign-out must not replace typed text with an error view.
-    if (isEcho && page.failure && isSamePage && blocks()) update(navigator.cancel);
+    if (isEcho && (page.failure ?? page.beneath?.failure) && isSamePage && blocks())
+      update(navigator.cancel);
     // The user has begun to type since the failure, while other loaders were awaited.
-    else if (failedUnblocked.has(load) && blocks()) loadAgain(navigator);
+    else if (failedUnblocked.has(load.results) && blocks()) loadAgain(navigator);
     // A commit during an undo would make the wrong entry the page's.
     else if (address.offset && undoing) undoing.then(() => commit());
     else commit();
+  }
+
+  /** The page in sight that has this path. */
+  function shownAt(match: Match): ShownPage | undefined {
+    const pages = navigator.screens.map(({ page }) => page.peek());
+    return pages.find((page) => relate(page.match, match) >= SAME_PATH);
   }
 
   function blocks(to?: RouterLocation): boolean {
@@ -132,15 +156,14 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
 
   /** Gives a level's old data in place of a failure, whose error view would lose the page's input. */
   function keepPage(load: Load, key: ResultKey, answer: Answer, error: unknown): unknown {
-    const { levels, match } = screen.page.peek();
+    const { levels = [] } = shownAt(load.match) ?? {};
     const depth = levels.findIndex(({ loader }) => loader && isSameKey(loader.key, key));
     const reason = dropReasonAt(levels, depth);
     const results = store.pendingLoad()?.results ?? new Set();
     const failed = [...results].find((result) => result.answer === answer);
-    const isSamePage = relate(match, load.match) >= SAME_PATH && reason && reason !== "user";
-    if (!failed || !isSamePage || isRefusal(error)) throw error;
+    if (!failed || !reason || reason === "user" || isRefusal(error)) throw error;
     if (!blocks()) {
-      failedUnblocked.add(load);
+      failedUnblocked.add(load.results);
       throw error;
     }
     console.error(error);
@@ -155,11 +178,34 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     blocks,
     beforeCommit,
     callLoader: (call, { load, key, answer }) =>
-      load === store.pendingLoad() && relate(load.match, screen.page.peek().match) >= SAME_PATH
+      load.results === store.pendingLoad()?.results && shownAt(load.match)
         ? recover(call, (error) => keepPage(load, key, answer, error))
         : call(),
   });
   return blockers;
+}
+
+function mustAsk(blocker: Blocker, request: NavigationRequest): boolean {
+  const { match, type, options, load, redirects, isEcho } = request;
+  const own = blocker.page().match;
+  const stays = (to: Match | undefined): boolean =>
+    !!to &&
+    (relate(own, to) >= (blocker.guardsQuery() ? SAME_QUERY : SAME_PATH) ||
+      stays(to.layer?.beneath));
+  // A request that continues another was let through already, if that one left the page too.
+  if (options.ignoreBlockers || stays(match) || (load && !stays(load.match))) return false;
+  // Back or a reload that redirects cannot be undone, but what another tab has caused can wait.
+  return !redirects || !!isEcho || type === "push" || type === "replace";
+}
+
+/** A query signal whose write was refused goes back to the page's value. */
+function dropUnwrittenDrafts(navigator: Navigator): void {
+  const drafts = draftsOf(navigator);
+  const { query } = navigator.screen.page.peek().match;
+  const kept = [...drafts.peek()].filter(
+    ([key, { timer, spelling }]) => timer || spelling === spellingOf(query, key),
+  );
+  drafts.value = new Map(kept);
 }
 
 /** A `try` and `catch` for a call that may be asynchronous. */

@@ -1,15 +1,15 @@
-import { type ReadonlySignal, useSignal } from "@preact/signals";
+import { type ReadonlySignal, untracked, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { listenTo } from "../../base/history/listen-to.js";
-import { isExcused, useComponent } from "../../base/preact/component.js";
+import { excused, hidden, isInside, useComponent } from "../../base/preact/component.js";
 import { vnodeOf } from "../../base/preact/vnodes.js";
 import type { RouterLocation } from "../../base/url/location.js";
-import { useCore } from "../../view/outlet/context.js";
+import { useCore, useScreensOf } from "../../view/outlet/context.js";
 import { type BlockedNavigation, blockersOf } from "./blockers.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading
- * (`to` is then `undefined`). Returns the held navigation, or `null`.
+ * (`to` is then `undefined`). With `query`, a change of the query is held too. Returns the held navigation, or `null`.
  *
  * @example
  * const blocked = useBlocker(isDirty);
@@ -17,21 +17,33 @@ import { type BlockedNavigation, blockersOf } from "./blockers.js";
  */
 export function useBlocker(
   when: boolean | ReadonlySignal<boolean> | ((to: RouterLocation | undefined) => boolean),
+  { query }: { query?: boolean | undefined } = {},
 ): BlockedNavigation | null {
   const router = useCore();
   const component = useComponent();
   const held = useSignal<BlockedNavigation | null>(null);
-  const latest = useRef(when);
-  latest.current = when;
+  const screens = useScreensOf(router);
+  const latest = useRef({ when, query });
+  latest.current = { when, query };
 
   useLayoutEffect(() => {
     const blocks = (to: RouterLocation | undefined): boolean => {
-      const { current } = latest;
-      if (isExcused(vnodeOf(component))) return false;
+      const current = latest.current.when;
+      if ([excused, hidden].some((components) => isInside(components, vnodeOf(component))))
+        return false;
       if (typeof current === "function") return current(to);
       return current && typeof current === "object" ? current.peek() : current;
     };
-    const blocker = { blocks, held };
+    const blocker = {
+      blocks,
+      held,
+      // Outside a modal, it protects the page beneath.
+      page: () =>
+        untracked(() => screens().map(({ page }) => page.value)).findLast(
+          (page) => page.navigation,
+        ) ?? router.screen.page.peek(),
+      guardsQuery: () => latest.current.query,
+    };
     const blockers = blockersOf(router.navigator).add(blocker);
     const stopListening = listenTo(window, {
       beforeunload(event) {

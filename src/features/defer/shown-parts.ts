@@ -9,6 +9,7 @@ import { relate, SAME_PATH } from "../../core/load/relate.js";
 import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { levelsInSight } from "../../core/navigate/navigator.js";
 import { ORDER } from "../order.js";
 
 /** How many parts have failed with `signedOut`. Until one has, no page is searched for that. */
@@ -24,6 +25,13 @@ export function attachParts(navigator: Navigator): void {
   const isBlocked = (): boolean => navigator.hooks.some((hooks) => hooks.blocks?.());
 
   function onCommit(page: ShownPage, previous: ShownPage): void {
+    const [pages, earlier] = [page, previous].map((top) =>
+      top.beneath ? [top.beneath, top] : [top],
+    );
+    for (const after of pages ?? []) for (const before of earlier ?? []) carry(after, before, page);
+  }
+
+  function carry(page: ShownPage, previous: ShownPage, { navigation }: ShownPage): void {
     for (const [depth, { live, loader }] of page.levels.entries()) {
       const before = previous.levels[depth];
       const old = before?.live === live && before.loader;
@@ -32,15 +40,14 @@ export function attachParts(navigator: Navigator): void {
       const isProtected = (): boolean =>
         relate(page.match, previous.match) >= SAME_PATH && isBlocked();
       const reason = dropReasonAt(previous.levels, depth);
-      const stays =
-        reason === "write" || page.navigation?.isEcho ? isProtected() : reason !== "user";
+      const stays = reason === "write" || navigation?.isEcho ? isProtected() : reason !== "user";
       if (stays) carryParts(before.loaderData, loader.answer, isBlocked);
     }
   }
 
   function followSignOuts(): void {
-    const { levels, navigation } = screen.page.peek();
-    for (const { loader, loaderData } of levels) {
+    const { navigation } = screen.page.peek();
+    for (const { loader, loaderData } of levelsInSight(navigator)) {
       for (const part of partsIn(loaderData)) {
         const redirect = signOutOf(part);
         if (!redirect || followed.has(part)) continue;
@@ -54,7 +61,8 @@ export function attachParts(navigator: Navigator): void {
 
   // A part may fail before its data is shown, so each new page is looked at too.
   const onDispose = effect(() => {
-    if (refusedParts.value && screen.page.value) queueMicrotask(followSignOuts);
+    if (refusedParts.value && navigator.screens.map(({ page }) => page.value))
+      queueMicrotask(followSignOuts);
   });
   navigator.use(ORDER.defer, { onCommit, onDispose });
 }

@@ -4,20 +4,46 @@ import { orLog } from "../../core/navigate/update.js";
 import { keepScroll, type ScrollKeeper } from "../../view/document/scroll.js";
 import { createScrollMemory, type Position } from "../../view/document/scroll-memory.js";
 import { ORDER } from "../order.js";
+import { MAX_PANES, noteStored } from "./recent-names.js";
 
-/** Gives a pane the element that now stands for it, or takes that away. */
-type SetElement = (element: Element | null, resets: boolean) => void;
-
-const panesOf = /* @__PURE__ */ perRouter(() => new Map<string, SetElement>());
-
-/** The scrolling element with this name. Its positions outlive any one element. */
-export function paneOf(navigator: Navigator, name: string): SetElement {
-  const panes = panesOf(navigator);
-  if (!panes.has(name)) panes.set(name, createPane(navigator, name));
-  return panes.get(name) as SetElement;
+/** One use of a pane's name. A hidden page and the one shown may each have one. */
+export interface PaneUser {
+  element: Element | null;
+  /** Whether a new path scrolls it to the top. */
+  resets: boolean;
+  isHidden(): boolean;
 }
 
-function createPane(navigator: Navigator, name: string): SetElement {
+interface Pane {
+  /** Those with an element, the newest last. */
+  users: Set<PaneUser>;
+  /** Follows the newest user that is not hidden. */
+  sync(): void;
+  dispose(): void;
+}
+
+/** By name, the least recently used first. */
+const panesOf = /* @__PURE__ */ perRouter(() => new Map<string, Pane>());
+
+/** Tells the pane with this name that a user's element has changed. Positions outlive elements. */
+export function updatePane(navigator: Navigator, name: string, user: PaneUser): void {
+  const panes = panesOf(navigator);
+  const pane = panes.get(name) ?? createPane(navigator, name);
+  panes.delete(name);
+  panes.set(name, pane);
+  pane.users.delete(user);
+  if (user.element) pane.users.add(user);
+  pane.sync();
+
+  for (const [oldName, old] of panes) {
+    if (panes.size <= MAX_PANES) break;
+    if (!old.users.size && panes.delete(oldName)) old.dispose();
+  }
+}
+
+function createPane(navigator: Navigator, name: string): Pane {
+  const users = new Set<PaneUser>();
+  let element: Element | null | undefined;
   const stored = createScrollMemory(`:${name}`);
   let keeper: ScrollKeeper | undefined;
   let resetsOnNewPath = true;
@@ -32,6 +58,10 @@ function createPane(navigator: Navigator, name: string): SetElement {
       last = position;
       stored.set(key, position);
     },
+    persist(): void {
+      stored.persist();
+      noteStored(name);
+    },
   };
 
   function arrive(plan: ScrollPlan | undefined): void {
@@ -45,20 +75,31 @@ function createPane(navigator: Navigator, name: string): SetElement {
     isNewElement = false;
   }
 
-  const setElement: SetElement = (element, resets) => {
+  /** Returns whether the element has changed. */
+  function choose(): boolean {
+    const user = [...users].findLast((user) => !user.isHidden());
+    resetsOnNewPath = user?.resets ?? true;
+    if (user?.element === element) return false;
     keeper?.stop();
+    element = user?.element;
     keeper = element ? keepScroll(element, memory, navigator.address.history) : undefined;
-    resetsOnNewPath = resets;
     isNewElement = true;
-    // Preact would take a throw from a `ref` for an error of the page.
-    orLog(() => arrive(navigator.view?.scrollPlan));
-  };
+    return true;
+  }
 
-  navigator.use(ORDER.panes, {
+  const dispose = navigator.use(ORDER.panes, {
     onMove: () => keeper?.move(false),
     onLeave: () => keeper?.leave(),
-    onArrive: arrive,
-    onDispose: () => setElement(null, true),
+    onArrive(plan) {
+      choose();
+      arrive(plan);
+    },
+    onDispose() {
+      users.clear();
+      choose();
+    },
   });
-  return setElement;
+  // Preact would take a throw from a `ref` for an error of the page.
+  const sync = (): void => orLog(() => choose() && arrive(navigator.view?.scrollPlan));
+  return { users, sync, dispose };
 }

@@ -1,6 +1,8 @@
 import { useMemo } from "preact/hooks";
+import { hidden, isInside, useComponent } from "../../base/preact/component.js";
+import { vnodeOf } from "../../base/preact/vnodes.js";
 import { useCore } from "../../view/outlet/context.js";
-import { paneOf } from "./panes.js";
+import { type PaneUser, updatePane } from "./panes.js";
 
 /**
  * A `ref` that has an element scroll as the window does: to the top on a new path, and back to its
@@ -13,8 +15,10 @@ export function useScrollRestoration(
   { reset = true }: { reset?: boolean | undefined } = {},
 ): (element: Element | null) => void {
   const { navigator } = useCore();
-  return useMemo(
-    () => (element) => paneOf(navigator, name)(element, reset),
-    [navigator, name, reset],
-  );
+  const component = useComponent();
+  return useMemo(() => {
+    const isHidden = (): boolean => isInside(hidden, vnodeOf(component));
+    const user: PaneUser = { element: null, resets: reset, isHidden };
+    return (element) => updatePane(navigator, name, Object.assign(user, { element }));
+  }, [navigator, name, reset]);
 }

@@ -1,5 +1,6 @@
 // How a page follows an action's write. With no `targets`, anything may have changed.
 
+import type { Result } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { loadAgain, whenSettled } from "../../core/navigate/actions.js";
 import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
@@ -9,6 +10,7 @@ import { liveRouters } from "../../core/session/routers.js";
 import { changeUser } from "../../core/session/session.js";
 import { ORDER } from "../order.js";
 import { refreshIn } from "./refresh.js";
+import { reportSkipped } from "./refresher.js";
 import { areTargets, coverage, type RefreshTarget } from "./targets.js";
 
 type Targets = readonly RefreshTarget[] | undefined;
@@ -39,10 +41,10 @@ export function markStale(navigator: Navigator, targets: Targets): void {
   }
   const covers = coverage(navigator.address.site, targets);
   areTargets(targets);
-  invalidate(navigator, "data", {
-    select: ({ key }) => key.role === "loader" && covers(key),
-    keepsPage: true,
-  });
+  const select = ({ key }: Result): boolean => key.role === "loader" && covers(key);
+  const stale = navigator.store.all().filter(select);
+  for (const result of stale) reportSkipped(navigator, result);
+  invalidate(navigator, "data", { select: (result) => stale.includes(result), keepsPage: true });
   refreshOthers(navigator, targets);
 }
 

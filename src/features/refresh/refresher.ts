@@ -7,7 +7,7 @@ import type { DropReason, Result } from "../../core/data/result.js";
 import type { Level } from "../../core/load/page.js";
 import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { perRouter } from "../../core/navigate/navigator.js";
+import { levelsInSight, perRouter } from "../../core/navigate/navigator.js";
 import { update } from "../../core/navigate/update.js";
 import { ORDER } from "../order.js";
 import { type Member, Round, shownMembers } from "./round.js";
@@ -127,7 +127,10 @@ class Refresher {
       const isReplaced = result.dropped !== dropped;
       if (!isReplaced && store.isInUse(result)) continue;
       results.delete(result);
-      if (!store.isInUse(result)) discard(this.navigator, result);
+      if (!store.isInUse(result)) {
+        reportSkipped(this.navigator, result);
+        discard(this.navigator, result);
+      }
       if (isReplaced) for (const request of requests) request.isOvertaken = true;
     }
   }
@@ -139,12 +142,13 @@ class Refresher {
 
   /** Whether the pending navigation is about to show new data for one of these levels. */
   #isComing(covers: Covers): boolean {
-    const { pending, screen } = this.navigator;
+    const { match } = this.navigator.pending.peek() ?? {};
+    const shown = levelsInSight(this.navigator);
     const isKept = (id: string): boolean =>
-      screen.page.peek().levels.some((level) => level.id === id && !level.loader?.dropped);
-    return !!pending
-      .peek()
-      ?.match.levels.some((level) => level.definition.loader && covers(level) && !isKept(level.id));
+      shown.some((level) => level.id === id && !level.loader?.dropped);
+    return [...(match?.levels ?? []), ...(match?.layer?.beneath.levels ?? [])].some(
+      (level) => level.definition.loader && covers(level) && !isKept(level.id),
+    );
   }
 
   #run(members: Member[], requests: Request[]): void {
@@ -184,10 +188,20 @@ class Refresher {
     const stopped = failure && match.levels[levels.length];
     const lacksData =
       (stopped && covers(stopped)) ||
-      levels.some((level) => level.loader?.dropped && covers(level));
+      levelsInSight(this.navigator).some((level) => level.loader?.dropped && covers(level));
     this.#ending.delete(request);
     request.done(!hasFailed && !(isOvertaken && lacksData));
   }
+}
+
+/** Lets a hidden page that has this result refresh it when it returns. */
+export function reportSkipped(navigator: Navigator, result: Result): void {
+  const run = (): void =>
+    refresherOf(navigator).request(
+      ({ id }) => id === result.key.id,
+      () => {},
+    );
+  navigator.tell((hooks) => hooks.onRefreshSkipped?.(result, run));
 }
 
 function dataIn(layouts: Level[]): unknown[] {

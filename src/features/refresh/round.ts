@@ -16,13 +16,19 @@ export interface Member {
   above: Level[];
 }
 
-/** The levels of the page shown that have a loader, outermost first. */
+/** The levels in sight that have a loader, outermost first. */
 export function shownMembers(navigator: Navigator): Member[] {
-  const { levels, match } = navigator.screen.page.peek();
-  const load = navigator.createLoad(match);
-  return levels.flatMap((level, depth) =>
-    level.loader ? { result: level.loader, load, level, above: levels.slice(0, depth) } : [],
-  );
+  const members = navigator.screens.flatMap((screen) => {
+    const { levels, match } = screen.page.peek();
+    const load = navigator.createLoad(match);
+    const shared = match.layer?.depth ?? 0;
+    return levels.flatMap((level, depth) =>
+      level.loader && depth >= shared
+        ? { result: level.loader, load, level, above: levels.slice(0, depth) }
+        : [],
+    );
+  });
+  return members.sort((a, b) => a.above.length - b.above.length);
 }
 
 /** Loaders that run behind the page, and whose answers are shown together. */

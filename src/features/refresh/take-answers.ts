@@ -4,11 +4,12 @@ import type { Answer } from "../../core/data/answer.js";
 import { carryParts } from "../../core/data/carry-parts.js";
 import { type Result, release, renew, setRefresh } from "../../core/data/result.js";
 import { isRefusal } from "../../core/data/thrown.js";
-import { describe } from "../../core/load/load-page.js";
+import { withNewData } from "../../core/load/load-page.js";
 import { loadAgain } from "../../core/navigate/actions.js";
 import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import { discard, invalidate } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import type { Screen } from "../../core/navigate/screen.js";
 import type { Member, Round } from "./round.js";
 
 /** Renews the results whose loaders have succeeded, and returns the members that have not. */
@@ -54,7 +55,7 @@ function succeed(navigator: Navigator, result: Result, answer: Answer): void {
   const old = result.answer;
   carryParts(old.value, answer, () => true);
   renew(result, answer);
-  navigator.store.caches.get(result.key.definition.cache)?.keep(result);
+  navigator.store.caches.get(result.key.definition.cache)?.keep?.(result);
   dropAskers(navigator, old, answer.value);
 }
 
@@ -68,9 +69,14 @@ export function dropAskers(navigator: Navigator, old: Answer, value: unknown): v
   });
 }
 
-/** Brings the page up to date with the results that it holds. Returns `false` if one stops it. */
+/** Brings each page up to date with the results that it holds. Returns `false` if one stops it. */
 export function showResults(navigator: Navigator): boolean {
-  const { screen, pending } = navigator;
+  navigator.tell((hooks) => hooks.onData?.());
+  return navigator.screens.map((screen) => showResultsOn(navigator, screen)).every(Boolean);
+}
+
+function showResultsOn(navigator: Navigator, screen: Screen): boolean {
+  const { pending } = navigator;
   for (const [depth, level] of screen.page.peek().levels.entries()) {
     const { loader, loaderData } = level;
     if (!loader || Object.is(loader.answer.value, loaderData)) continue;
@@ -83,7 +89,7 @@ export function showResults(navigator: Navigator): boolean {
       return false;
     }
     try {
-      screen.replaceLevel(describe({ ...level, loaderData: loader.answer.value }));
+      screen.replaceLevel(withNewData(level));
     } catch (error) {
       screen.showError(depth, error);
       return false;

@@ -4,6 +4,7 @@ import { hasSucceeded } from "../../core/data/answer.js";
 import { carryParts } from "../../core/data/carry-parts.js";
 import { overwrite, type Result } from "../../core/data/result.js";
 import { invalidate } from "../../core/navigate/invalidate.js";
+import { levelsInSight } from "../../core/navigate/navigator.js";
 import { update } from "../../core/navigate/update.js";
 import { liveRouters, type RouterCore } from "../../core/session/routers.js";
 import { refresherOf } from "./refresher.js";
@@ -15,7 +16,7 @@ interface DataPlace<Params, Query> {
   params: Params;
   /** Those that the loader got. */
   queryParams: Query;
-  /** Otherwise it is in a cache. */
+  /** Otherwise it is in a cache, or in a hidden page. */
   isShown: boolean;
 }
 
@@ -42,14 +43,14 @@ export function updateData<Data, Params, Query>(
 }
 
 function plan({ navigator, site }: RouterCore, target: RefreshTarget, change: Update): () => void {
-  const { store, screen } = navigator;
+  const { store } = navigator;
   const covers = coverage(site, [target]);
   const results = store.all().filter(({ key }) => key.role === "loader" && covers(key));
   const changes = new Map<Result, unknown>();
   for (const result of results) {
     const { key, answer } = result;
-    const isShown = screen.page.peek().levels.some(({ loader }) => loader === result);
-    const isCached = store.caches.get(key.definition.cache)?.results.has(result);
+    const isShown = levelsInSight(navigator).some(({ loader }) => loader === result);
+    const isCached = [...store.caches.values()].some((cache) => cache.results.has(result));
     if (!hasSucceeded(answer) || !(isShown || isCached)) continue;
     const [params, queryParams] = key.inputs ?? [];
     const value = change(answer.value, { params, queryParams, isShown });

@@ -26,9 +26,9 @@ export function planArrival(page: ShownPage, previous: ShownPage | undefined): A
 
   const relation = previous && relate(previous.match, match);
   const isNewPath = relation === OTHER_PAGE;
-  const startsOver = scroll ?? isNewPath;
-  // Following a link to the hash that is already there scrolls to it again.
+  // A link to the address shown scrolls to its hash again. With none, a click goes to the top.
   const isSameLink = !!source && relation === SAME_URL;
+  const startsOver = scroll ?? (isNewPath || (isSameLink && source === "click" && !hash));
   // A link or a redirect may put another page in an entry that has a position.
   const isReturn = entryKey !== previous?.entryKey && !source && !redirect;
   const innermost = levels.length - (failure ? 0 : 1);

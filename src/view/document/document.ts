@@ -43,6 +43,8 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
   /** The depths to look for a heading in, until a page that is suspended can show. */
   let owedFocus: number[] | undefined;
 
+  let owesTitle = false;
+
   function release(): void {
     for (const resolve of waiting.splice(0)) resolve();
   }
@@ -75,14 +77,20 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
   }
 
   function arrive(page: ShownPage, previous: ShownPage | undefined): void {
-    const { scroll, seeksHash, focus, isNewPath, entered } = planArrival(page, previous);
+    const { scroll, seeksHash, focus, isNewPath, entered } = planArrival(
+      // The document belongs to the page beneath a modal.
+      page.beneath ?? page,
+      previous?.beneath ?? previous,
+    );
     const mayFocus = ownsFocus && (focus ?? !typing.accompanied(page.navigation?.startedAt ?? 0));
-    // Before anything lays the page out, which a new text would have it do again.
-    if (whole && (focus ?? isNewPath)) whole.announcer.textContent = document.title;
+    owesTitle ||= focus ?? isNewPath;
     owedFocus = mayFocus && (focus ?? isNewPath) ? entered : undefined;
 
     const goToTarget = (): boolean => {
-      const target = goToFragment(page.match.location.hash);
+      const target = goToFragment(
+        (page.beneath ?? page).match.location.hash,
+        previous && !isNewPath ? "auto" : "instant",
+      );
       if (target instanceof Element && mayFocus && !isFocusTaken()) {
         owedFocus = undefined;
         startTabbingAt(target);
@@ -122,6 +130,10 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
       showTitle(page);
       // Preact renders each component that changed on its own. By the next microtask all have.
       queueMicrotask(() => settle(page));
+    },
+    onEffects() {
+      if (whole && owesTitle) whole.announcer.textContent = document.title;
+      owesTitle = false;
     },
     onDispose() {
       release();

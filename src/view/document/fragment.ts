@@ -1,15 +1,15 @@
 import { decodeLeniently } from "../../base/url/query-string.js";
 
 /** Scrolls to the target of a hash as a plain anchor would. Gives that, or whether it is the top. */
-export function goToFragment(hash: string): HTMLElement | boolean {
+export function goToFragment(hash: string, behavior: ScrollBehavior): HTMLElement | boolean {
   const raw = hash.slice(1);
   const decoded = decodeLeniently(raw);
   const target = findAnchor(raw) ?? findAnchor(decoded) ?? /^top$/i.test(decoded);
-  if (target === true) scrollTo(0, 0);
+  if (target === true) scrollTo({ left: 0, top: 0, behavior });
   else if (target) {
     reveal(target);
     // jsdom has none.
-    target.scrollIntoView?.();
+    target.scrollIntoView?.({ behavior });
   }
   return target;
 }

@@ -16,7 +16,7 @@ export interface ScrollKeeper {
 }
 
 /** How long late content is waited for. */
-const PATIENCE = 3000;
+const LATE_CONTENT_TIMEOUT_MS = 3000;
 
 export function keepScroll(
   scroller: Window | Element,
@@ -67,7 +67,7 @@ export function keepScroll(
   }
 
   /** Tries again in each frame, until it succeeds, the time is up, or someone else scrolls. */
-  function seek(attempt: () => boolean, deadline = Date.now() + PATIENCE): void {
+  function seek(attempt: () => boolean, deadline = Date.now() + LATE_CONTENT_TIMEOUT_MS): void {
     const [lastPosition, lastHeight] = [`${position()}`, height()];
     frame = requestAnimationFrame(() => {
       // Content that arrives can shift the position too.

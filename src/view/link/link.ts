@@ -61,6 +61,7 @@ export function useLink(
     focus,
     viewTransition,
     ignoreBlockers,
+    modal,
     ...attributes
   } = withoutParams(definition, props) as Args & LinkOptions;
 
@@ -85,9 +86,10 @@ export function useLink(
     untracked(() => checkLink(site, definition, props.queryParams, url));
   }
 
-  const readRelation = relationReader(router, definition, props, url);
+  const readRelation = relationReader(site, definition, props, url);
   const relation = select(() => {
-    const current = readRelation();
+    const relations = navigator.screens.map(readRelation);
+    const current = relations.includes("same") ? "same" : relations.find(Boolean);
     return current === "same" || (activeClass && activeMatch === "prefix") ? current : undefined;
   });
   if (relation === "same") attributes["aria-current"] ??= "page";
@@ -99,13 +101,20 @@ export function useLink(
   after(attributes, "onClick", (event) => {
     if (!isPlainClick(event as MouseEvent, event.currentTarget as Element)) return;
     event.preventDefault();
-    followLink(routerOf(definition, provided).navigator, build, historyState, {
-      replace,
-      scroll,
-      focus,
-      viewTransition,
-      ignoreBlockers,
-    });
+    followLink(
+      routerOf(definition, provided).navigator,
+      build,
+      historyState,
+      {
+        replace,
+        scroll,
+        focus,
+        viewTransition,
+        ignoreBlockers,
+        modal,
+      },
+      "click",
+    );
   });
   (attributes.onClick as LinkClick).link = [navigator, url, historyState, props.preload];
   if (preload) {

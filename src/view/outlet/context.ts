@@ -1,7 +1,7 @@
 import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Definition, ErrorViewProps, Routes } from "../../base/match/definition.js";
-import type { Screen } from "../../core/navigate/screen.js";
+import type { ScreenView } from "../../core/navigate/screen.js";
 import { currentRouter, RouterContext, routerOf } from "../../core/router/current.js";
 import { instanceOf, type RouterInstance } from "../../core/router/instance.js";
 import type { RouterCore } from "../../core/session/routers.js";
@@ -21,8 +21,14 @@ export interface RouterProps {
 /** What the outlets of one `<Router>` share. It is new whenever that gets new props. */
 export interface OutletScope {
   router: RouterCore;
-  /** The screen that the outlets show. */
-  readonly screen: Screen;
+  /**
+   * The outlets show the first, and route hooks take the first that has their level. It may read
+   * signals, so read it inside `select`.
+   */
+  readonly screens: [ScreenView, ...ScreenView[]];
+  /** Whether the page is hidden, or beneath a modal. It reads signals too. */
+  readonly isInactive?: boolean | undefined;
+  readonly isModal?: boolean | undefined;
   props: RouterProps;
   /** The mounted boundary at each depth. */
   boundaries: ({ isSuspended(): boolean } | undefined)[];
@@ -32,8 +38,17 @@ export interface OutletScope {
 
 export const OutletContext = /* @__PURE__ */ createContext<OutletScope | undefined>(undefined);
 
+/** The scope of a modal, a page beneath one or a kept page. Unlike that above, it never changes. */
+export const PageContext = /* @__PURE__ */ createContext<OutletScope | undefined>(undefined);
+
 export function useCore(): RouterCore {
   return useContext(RouterContext) ?? currentRouter();
+}
+
+/** The screens of the page that the calling component is in, or outside any, all the router's. */
+export function useScreensOf(router: RouterCore): () => ScreenView[] {
+  const scope = useContext(PageContext);
+  return () => (scope?.router === router ? scope : router.navigator).screens;
 }
 
 export function useRouterOf(definition: Definition): RouterCore {

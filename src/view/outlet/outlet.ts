@@ -4,9 +4,10 @@ import { useContext, useMemo } from "preact/hooks";
 import { IS_FULL_BUILD } from "../../base/build.js";
 import type { Definition } from "../../base/match/definition.js";
 import { followEdits } from "../../base/preact/hot-reload.js";
+import { wrap } from "../../core/load/load.js";
 import type { Failure, Level } from "../../core/load/page.js";
 import { liveProps, select, watch } from "../../core/load/props.js";
-import type { PendingView, Screen } from "../../core/navigate/screen.js";
+import type { PendingView } from "../../core/navigate/screen.js";
 import { Boundary } from "./boundary.js";
 import { OutletContext, type OutletScope } from "./context.js";
 import { newest, standIn } from "./stand-ins.js";
@@ -16,6 +17,8 @@ import { newest, standIn } from "./stand-ins.js";
  * the boundary inside it was thrown by a level that has left, and harms no other.
  */
 export class Outlet extends Component<{ depth: number }> {
+  static override contextType: typeof OutletContext = OutletContext;
+
   override componentDidCatch(error: unknown): void {
     console.error(error);
     // This tells Preact that the error is handled.
@@ -23,13 +26,19 @@ export class Outlet extends Component<{ depth: number }> {
   }
 
   override render(): ComponentChildren {
-    return h(Content, this.props);
+    const { hooks } = (this.context as OutletScope).router.navigator;
+    return wrap(
+      hooks,
+      ({ renderOutlet }) => renderOutlet,
+      this.props.depth,
+      (depth) => h(Content, { depth }),
+    );
   }
 }
 
 function Content({ depth }: { depth: number }): ComponentChildren {
   const scope = useContext(OutletContext) as OutletScope;
-  const slot = select(() => slotAt(scope.screen, depth));
+  const slot = select(() => slotAt(scope, depth));
   const definition = slot instanceof Signal ? newest(scope.router, slot.peek()) : undefined;
 
   // The same vnode again is what lets Preact skip a page when `<Router>`'s parent renders.
@@ -37,7 +46,7 @@ function Content({ depth }: { depth: number }): ComponentChildren {
     if (!slot) return null;
     const onError = (error: unknown): void => {
       // A page that is being unmounted can throw too, and the next one is not to blame.
-      if (slot === slotAt(scope.screen, depth)) scope.screen.showError(depth, error);
+      if (slot === slotAt(scope, depth)) scope.screens[0].showError(depth, error);
       else console.error(error);
     };
     const [key, content] =
@@ -48,7 +57,10 @@ function Content({ depth }: { depth: number }): ComponentChildren {
   }, [slot, definition ?? scope]);
 }
 
-function slotAt(screen: Screen, depth: number): Signal<Level> | Failure | PendingView | undefined {
+function slotAt(
+  { screens: [screen] }: OutletScope,
+  depth: number,
+): Signal<Level> | Failure | PendingView | undefined {
   const pendingView = screen.pendingView.value;
   const { levels, failure } = screen.page.value;
   return pendingView?.depth === depth ? pendingView : (levels[depth]?.live ?? failure);

@@ -1,8 +1,9 @@
 import { Component, type ComponentChildren, h } from "preact";
-import { useContext, useLayoutEffect } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect } from "preact/hooks";
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { nodesOf, vnodeOf } from "../../base/preact/vnodes.js";
 import type { RouterView } from "../../core/navigate/navigator.js";
+import type { Screen } from "../../core/navigate/screen.js";
 import { startFirstLoad } from "../../core/router/core.js";
 import {
   currentRouter,
@@ -107,7 +108,13 @@ class MountedRouter extends Component<MountedRouterProps> {
     if (router.navigator.view === this.document) this.attach();
     const onResume = (): void => this.document?.onRendering();
     if (this.scope?.props !== props)
-      this.scope = { router, screen: router.screen, props, boundaries, onResume };
+      this.scope = {
+        router,
+        screens: router.navigator.screens as [Screen],
+        props,
+        boundaries,
+        onResume,
+      };
 
     return h(
       RouterContext.Provider,
@@ -126,6 +133,8 @@ class MountedRouter extends Component<MountedRouterProps> {
 function DocumentEffects({ owner }: { owner: MountedRouter }): null {
   const page = owner.router.screen.page.value;
   useLayoutEffect(() => owner.document?.onRendering(), [page]);
+  // The effects of one commit all run in one task.
+  useEffect(() => queueMicrotask(() => owner.document?.onEffects()), [page]);
   useLayoutEffect(() => {
     owner.isParked = false;
     return () => void Object.assign(owner, { isParked: true });

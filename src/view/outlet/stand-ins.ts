@@ -20,14 +20,16 @@ export function standIn(
   slot: Failure | PendingView,
   depth: number,
 ): [key: unknown, ComponentChildren] {
-  const { router, props, screen } = scope;
+  const { router, props, screens } = scope;
   if ("owner" in slot) {
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
     return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }
   if (slot.status === 404) {
-    const { match, levels } = screen.page.peek();
-    const owner = slot.isMissing ? match.levels[depth] : levels[depth - 1];
+    const { match, levels } = screens[0].page.peek();
+    const owner = slot.isMissing
+      ? match.levels[depth]
+      : levels.findLast(({ definition }) => definition.renderNotFound);
     const render =
       owner && newest(router, owner)[slot.isMissing ? "renderMissing" : "renderNotFound"];
     return [match.path, render ? h(Call, { render }) : props.children];
@@ -48,10 +50,10 @@ export function suspenseFallback(scope: OutletScope, depth: number): ComponentCh
 
 /** The level at a depth, its layouts from the inside out, and the `<Router>`. */
 function ownersAround(
-  { router, props, screen }: OutletScope,
+  { router, props, screens }: OutletScope,
   depth: number,
 ): Pick<Definition, "renderError" | "renderPending">[] {
-  const levels = screen.page.peek().match.levels.slice(0, depth + 1);
+  const levels = screens[0].page.peek().match.levels.slice(0, depth + 1);
   return [props as Definition, ...levels.map((level) => newest(router, level))].reverse();
 }
 

@@ -14,6 +14,10 @@ export interface QuerySignalOptions<Key extends string = string> {
   reset?: readonly Key[] | undefined;
   /** `false` adds a history entry. */
   replace?: boolean | undefined;
+  /** `true` scrolls to the top, as for a page button. */
+  scroll?: boolean | undefined;
+  /** `true` moves focus to the page's heading. */
+  focus?: boolean | undefined;
 }
 
 function queryKeyOf(live: Level["live"], key: string): QueryKey {
@@ -52,7 +56,7 @@ export function createQuerySignal(
 
   function write(value: unknown): void {
     const own = options?.current ?? {};
-    const { debounce = 0, reset = [] } = own;
+    const { debounce = 0, reset = [], scroll, focus } = own;
     const all = new Map(drafts.peek());
     const last = all.get(key);
     const isSame = Object.is(value, param.peek());
@@ -72,7 +76,7 @@ export function createQuerySignal(
       if (drafts.peek().get(key) !== draft || (debounce && !draft.timer)) return false;
       stopWaiting(draft);
       draft.spelling = spellingOf(latestMatch(navigator).query, key);
-      return writeQueryParams(navigator, live, changes, { replace });
+      return writeQueryParams(navigator, live, changes, { replace, scroll, focus });
     };
     if (debounce) draft.timer = setTimeout(() => navigator.address.afterMove(send), debounce);
     else send();

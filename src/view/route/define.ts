@@ -72,7 +72,7 @@ function withSharedMembers(definition: Definition, members: object): object {
     pattern: definition.pattern,
     setQueryParams(patch: Patch, options?: NavigateOptions): Promise<boolean> {
       const router = routerOf(definition);
-      const live = untracked(() => findLevel(router, definition));
+      const live = untracked(() => findLevel(router, [router.screen], definition));
       return writeQueryParams(router.navigator, live, patch, options);
     },
   });

@@ -6,27 +6,34 @@ import { idOf } from "../../base/match/table.js";
 import type { Values } from "../../base/url/values.js";
 import type { Level } from "../../core/load/page.js";
 import { propsOf, select, watch } from "../../core/load/props.js";
+import type { ScreenView } from "../../core/navigate/screen.js";
 import type { RouterCore } from "../../core/session/routers.js";
-import { useRouterOf } from "../outlet/context.js";
+import { useRouterOf, useScreensOf } from "../outlet/context.js";
 import {
   createQuerySignal,
   type QuerySignalOptions,
   sharedQuerySignal,
 } from "../query/query-signal.js";
 
-/** The level of a route or layout, if the page shows it. */
-export function findLevel(router: RouterCore, definition: Definition): Signal<Level> | undefined {
-  const id = idOf(router.site.table, definition);
-  return router.screen.mounted.value.find((level) => level.id === id)?.live;
+/** The level of a route or layout, from the first of these screens that shows it. */
+export function findLevel(
+  { site }: RouterCore,
+  screens: ScreenView[],
+  definition: Definition,
+): Signal<Level> | undefined {
+  const id = idOf(site.table, definition);
+  return screens.flatMap(({ mounted }) => mounted.value).find((level) => level.id === id)?.live;
 }
 
 /** Each hook renders its component only when the value that it returns changes. */
 export function createHooks(definition: Definition): object {
-  const watchLevel = (router: RouterCore): Signal<Level> | undefined =>
-    select(() => findLevel(router, definition));
+  function useLevel(router: RouterCore): Signal<Level> | undefined {
+    const screens = useScreensOf(router);
+    return select(() => findLevel(router, screens(), definition));
+  }
 
-  function shownLevel(router: RouterCore): Signal<Level> {
-    const live = watchLevel(router);
+  function useShownLevel(router = useRouterOf(definition)): Signal<Level> {
+    const live = useLevel(router);
     if (live) return live;
     const { pathname } = router.screen.page.peek().match.location;
     throw fault(
@@ -36,12 +43,12 @@ export function createHooks(definition: Definition): object {
   }
 
   return {
-    useParams: () => watch(shownLevel(useRouterOf(definition)), "params"),
-    useQueryParams: () => watch(shownLevel(useRouterOf(definition)), "queryParams"),
-    useLoaderData: () => watch(shownLevel(useRouterOf(definition)), "loaderData"),
+    useParams: () => watch(useShownLevel(), "params"),
+    useQueryParams: () => watch(useShownLevel(), "queryParams"),
+    useLoaderData: () => watch(useShownLevel(), "loaderData"),
     useQuerySignal(key: string, options?: QuerySignalOptions) {
       const router = useRouterOf(definition);
-      const live = shownLevel(router);
+      const live = useShownLevel(router);
       const latest = useRef(options);
       latest.current = options;
       const create = (): Signal<unknown> =>
@@ -51,7 +58,7 @@ export function createHooks(definition: Definition): object {
       return useMemo(create, [live, key, !options]);
     },
     useMatch() {
-      const live = watchLevel(useRouterOf(definition));
+      const live = useLevel(useRouterOf(definition));
       const inputs = (["params", "queryParams", "urlHash", "historyState"] as const).map(
         (name) => live && watch(live, name),
       );

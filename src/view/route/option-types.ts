@@ -1,5 +1,11 @@
 import type { ComponentChildren } from "preact";
-import type { ErrorViewProps, LoaderArgs, LoaderCache } from "../../base/match/definition.js";
+import type {
+  ErrorViewProps,
+  KeepAlive,
+  LoaderArgs,
+  LoaderCache,
+  Modal,
+} from "../../base/match/definition.js";
 import type { RegisteredMeta } from "../../base/match/register.js";
 import type { Validator } from "../../base/schema/validator.js";
 import type { LinkParams, PageParams, RoutePattern } from "./pattern-types.js";
@@ -86,6 +92,10 @@ export interface LoadOptions<T extends RouteTypes, Data> {
   ): Data | WriteTheLoaderBeforeTitleAndRenderComponent;
   /** Keeps the loader's results between visits. Make it with `createCache`. */
   cache?: LoaderCache | undefined;
+  /** Opens this level over the page that is shown. Make it with `createModal`. */
+  modal?: Modal | undefined;
+  /** Hides this level when it is left, for Back to show again. Make it with `createKeepAlive`. */
+  keepAlive?: KeepAlive | undefined;
   /**
    * GET requests that the Vite plugin starts from the HTML, for the loader to find under way. The
    * function is copied there, so it may use nothing from outside itself but `import.meta.env`.

@@ -1,0 +1,1 @@
+export { createKeepAlive, type KeepAliveOptions } from "./create-keep-alive.js";

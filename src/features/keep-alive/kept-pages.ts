@@ -1,0 +1,183 @@
+// Which pages of a router are hidden, and when each returns or goes.
+
+import { signal } from "@preact/signals";
+import { h } from "preact";
+import { IS_FULL_BUILD } from "../../base/build.js";
+import { warn } from "../../base/help/warn.js";
+import type { KeepAlive } from "../../base/match/definition.js";
+import { adopt, type Result, release } from "../../core/data/result.js";
+import type { Redirect } from "../../core/data/thrown.js";
+import { withNewData } from "../../core/load/load-page.js";
+import { countKept, holdLevel, type Level } from "../../core/load/page.js";
+import type { ShownPage } from "../../core/navigate/navigation.js";
+import {
+  levelsInSight,
+  type Navigator,
+  type PageToLoad,
+  perRouter,
+} from "../../core/navigate/navigator.js";
+import { Screen } from "../../core/navigate/screen.js";
+import { update } from "../../core/navigate/update.js";
+import { ORDER } from "../order.js";
+import { KeptOutlet, type KeptPage } from "./kept-outlet.js";
+
+export interface KeepAliveDefinition extends KeepAlive {
+  max: number;
+}
+
+export const keepPages: (navigator: Navigator) => void = /* @__PURE__ */ perRouter(attach);
+
+function attach(navigator: Navigator): void {
+  const { address, store } = navigator;
+  /** The least recently shown first. */
+  const kept = signal<KeptPage[]>([]);
+  /** Those of the hidden pages, and of the page that is being left. */
+  const results = new Set<Result>();
+  /** Whether the page shown may be another user's, and so is not to be kept. */
+  let isSuspect = false;
+  /** The index of its entry, and the key of the entry that the history was at before a commit. */
+  let index: number | undefined;
+  let keyBefore: string | undefined;
+
+  /** Hides these pages and no others, without those whose layout is not mounted any more. */
+  function setKept(pages: KeptPage[]): void {
+    const mounted = [...levelsInSight(navigator), ...pages.flatMap(ownLevels)].map(
+      ({ live }) => live,
+    );
+    const alive = pages.filter(({ parent }) => !parent || mounted.includes(parent));
+    if (alive.length < pages.length) {
+      setKept(alive);
+      return;
+    }
+    const needed = alive.flatMap(ownLevels).flatMap(({ loader, view }) => [loader, view]);
+    release(
+      results,
+      [...results].filter((result) => !needed.includes(result)),
+    );
+    if (alive.length || kept.peek().length) kept.value = alive;
+  }
+
+  function loadPage(
+    next: (page?: PageToLoad) => Generator<unknown, ShownPage | Redirect>,
+    { load, from, entryKey }: PageToLoad,
+  ): Generator<unknown, ShownPage | Redirect> {
+    const request = navigator.pending.peek();
+    const isReturn = request?.load === load && request.type === "traverse" && !request.redirects;
+    const key = entryKey ?? (isReturn && !load.match.layer && address.history.read().key);
+    const page = kept.peek().find((page) => page.entryKey === key);
+    if (!page || page.parent !== from.levels[page.depth - 1]?.live) return next();
+
+    const own = page.screen.page.peek();
+    const levels = own.levels.map((level, depth) =>
+      depth < page.depth
+        ? { ...(from.levels[depth] as Level), params: level.params }
+        : { ...level, guard: undefined },
+    );
+    const isInPlace = countKept(from, load.match) >= page.depth;
+    return next(isInPlace ? { load, from: { ...own, levels } } : undefined);
+  }
+
+  function onCommit(top: ShownPage, previous: ShownPage): void {
+    const [to, from] = [top.beneath ?? top, previous.beneath ?? previous];
+    const entry = address.history.read();
+    const isNewEntry = entry.key !== keyBefore || entry.key === address.history.newKey;
+    const returned = kept.peek().find(({ live, depth }) => to.levels[depth]?.live === live);
+    const pages = kept
+      .peek()
+      .filter((page) => page !== returned && page.entryKey !== to.entryKey)
+      .filter((page) => !(isNewEntry && (page.index ?? -1) >= (entry.index ?? Infinity)));
+
+    const depth = from.levels.findIndex(({ live }, n) => live !== to.levels[n]?.live);
+    const option = from.levels[depth]?.definition.keepAlive as KeepAliveDefinition | undefined;
+    const isEntryGone = isNewEntry && (index ?? -1) >= (entry.index ?? Infinity);
+    if (option && top.navigation && from.entryKey !== to.entryKey && !isSuspect && !isEntryGone) {
+      pages.push(createKeptPage(from, depth, index));
+      const alike = pages.filter(({ live }) => live.peek().definition.keepAlive === option);
+      if (alike.length > option.max) pages.splice(pages.indexOf(alike[0] as KeptPage), 1);
+    }
+
+    if (!top.beneath) index = entry.index;
+    else if (to.entryKey !== from.entryKey) index = returned?.index;
+    isSuspect = false;
+    setKept(top.navigation ? pages : []);
+    for (const run of returned?.refreshes.values() ?? []) queueMicrotask(() => update(run));
+  }
+
+  /** Changes the own levels of the hidden pages. What `change` throws is the level's error. */
+  function changeLevels(change: (level: Level, page: KeptPage) => Level | undefined): void {
+    for (const page of kept.peek()) {
+      for (const [n, level] of ownLevels(page).entries()) {
+        try {
+          const changed = change(level, page);
+          if (changed) page.screen.replaceLevel(changed);
+        } catch (error) {
+          page.screen.showError(page.depth + n, error);
+        }
+      }
+    }
+  }
+
+  const arrivals = new Set<() => void>();
+  store.caches.set(kept, { results });
+  navigator.use(ORDER.keepAlive, {
+    loadPage,
+    onLeave() {
+      keyBefore = address.history.read().key;
+      // The commit would release them before it is known whether the page is kept.
+      for (const level of levelsInSight(navigator)) holdLevel(results, level);
+    },
+    onCommit,
+    renderOutlet: (content, depth) => h(KeptOutlet, { kept, arrivals, depth, content }),
+    onArrive() {
+      for (const arrive of arrivals) arrive();
+    },
+    onInvalidate(reason) {
+      if (reason === "data") return;
+      if (
+        IS_FULL_BUILD &&
+        reason === "write" &&
+        (kept.peek().length ||
+          levelsInSight(navigator).some(({ definition }) => definition.keepAlive))
+      ) {
+        warn(
+          "kept pages",
+          "An action with no refresh discards the kept pages, since the user may have changed. Give it refresh: [...] to keep them.",
+        );
+      }
+      isSuspect = true;
+      update(() => setKept([]));
+    },
+    onData: () =>
+      changeLevels((level) => {
+        const answer = level.loader?.answer;
+        return answer && !answer.thrown && answer.value !== level.loaderData
+          ? withNewData(level)
+          : undefined;
+      }),
+    onRefreshSkipped: (result, run) =>
+      changeLevels((level, page) => {
+        if (level.loader !== result || result.dropped) return undefined;
+        page.refreshes.set(level.id, run);
+        // A copy, which the page can show while every cache drops the original.
+        return { ...level, loader: adopt(results, result.key, result.answer) };
+      }),
+    ...(IS_FULL_BUILD && { hiddenPages: () => kept.value.map((page) => page.screen.page.value) }),
+  });
+}
+
+function ownLevels({ screen, depth }: KeptPage): Level[] {
+  return screen.page.peek().levels.slice(depth);
+}
+
+function createKeptPage(page: ShownPage, depth: number, index: number | undefined): KeptPage {
+  // The layouts above go on to other pages, so it gets copies that stay as they are.
+  const levels = page.levels.map(
+    ({ view: _view, ...level }, n): Level =>
+      n < depth ? { ...level, live: signal(level) } : level.live.peek(),
+  );
+  const screen = new Screen(page.match);
+  screen.show({ ...page, levels });
+  const { live } = levels[depth] as Level;
+  const parent = page.levels[depth - 1]?.live;
+  return { screen, depth, live, parent, entryKey: page.entryKey, index, refreshes: new Map() };
+}

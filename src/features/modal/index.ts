@@ -1,0 +1,2 @@
+export { createModal, useModal } from "./create-modal.js";
+export type { ModalOptions } from "./frame.js";

@@ -1,0 +1,1 @@
+export { useIsPageActive } from "./use-is-page-active.js";

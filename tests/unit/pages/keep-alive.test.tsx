@@ -1,0 +1,169 @@
+import { createCache, createKeepAlive, redirect, refresh, updateData } from "preact-signpost";
+import { expect, test } from "vitest";
+import { thrower } from "../../support/app.tsx";
+import { deferred, flush } from "../../support/async.ts";
+import { socialApp } from "../../support/social-app.tsx";
+
+const replace = { replace: true };
+
+/** The feed, hidden behind /about. */
+async function leftFeed(options) {
+  const app = await socialApp("/?feed=f", options);
+  app.feed = app.node("feed");
+  await app.go("/about");
+  app.loads.length = 0;
+  return app;
+}
+
+test("Back shows the same DOM once its guard has passed, and runs no loader", async () => {
+  const app = await leftFeed();
+  expect([app.shown(), app.hidden(), app.feed.dataset.active]).toEqual([
+    "ann about",
+    ["ann feed f"],
+    "false",
+  ]);
+  const guard = deferred();
+  app.guards.feed = () => guard.promise;
+  await app.go(-1);
+  expect(app.shown()).toBe("ann about");
+  guard.resolve();
+  await flush();
+  expect([app.shown(), app.feed.dataset.active, app.loads]).toEqual(["ann feed f", "true", []]);
+  expect(app.node("feed")).toBe(app.feed);
+});
+
+test("any other visit starts afresh, beside the hidden page", async () => {
+  const app = await leftFeed();
+  await app.go("/");
+  expect([app.shown(), app.hidden(), app.loads]).toEqual(["ann feed", ["ann feed f"], ["feed"]]);
+  await app.go(-2);
+  expect([app.shown(), app.hidden(), app.feed.isConnected]).toEqual([
+    "ann feed f",
+    ["ann feed"],
+    true,
+  ]);
+});
+
+test.each([
+  ["its own entry", [-2]],
+  ["the modal's", [-1]],
+])("a page beneath a modal returns for %s", async (_, [delta]) => {
+  const app = await socialApp("/");
+  const feed = app.node("feed");
+  for (const to of ["/photos/1", "/about"]) await app.go(to);
+  app.loads.length = 0;
+  await app.go(delta);
+  expect([feed.isConnected, app.hidden(), app.loads.includes("feed")]).toEqual([true, [], false]);
+});
+
+test.each([
+  [
+    "more than max are hidden",
+    ["/people/1", "/people/2", "/people/3"],
+    ["ann profile 1", "ann profile 2"],
+  ],
+  ["its entry is replaced", [["/about", replace]], []],
+  ["its entry is gone", ["/people/1", -1, "/about"], ["ann feed"]],
+  ["a layout above it unmounts", ["/about", "/outside"], []],
+])("it is unmounted when %s", async (_, steps, hidden) => {
+  const app = await socialApp("/", { max: 2 });
+  for (const step of steps) await app.go(...[step].flat());
+  expect(app.hidden()).toEqual(hidden);
+});
+
+test.each([
+  ["reload()", (app) => app.router.reload()],
+  ["an action with no refresh", (app) => app.parts.profile.save.submit()],
+  [
+    "such an action's redirect",
+    (app) => app.parts.profile.save.submit(thrower(redirect("/about"))),
+  ],
+  [
+    "a sign-out",
+    (app) => app.parts.profile.save.submit(thrower(redirect("/about", { signedOut: true }))),
+  ],
+])("nothing stays hidden after %s", async (_, change) => {
+  const app = await socialApp("/");
+  await app.go("/people/1");
+  await change(app);
+  await flush();
+  expect(app.hidden()).toEqual([]);
+});
+
+test("a guard's refusal unmounts it", async () => {
+  const app = await leftFeed();
+  app.guards.feed = thrower(new Error("no"));
+  await app.go(-1);
+  expect([app.shown(), app.feed.isConnected]).toEqual(["no", false]);
+});
+
+test("updateData reaches it while it is hidden", async () => {
+  const app = await leftFeed();
+  updateData(app.routes.feed, (data) => `${data}!`);
+  await flush();
+  expect(app.hidden()).toEqual(["ann feed f!"]);
+  await app.go(-1);
+  expect([app.shown(), app.loads]).toEqual(["ann feed f!", []]);
+});
+
+test.each([
+  ["A refresh", () => refresh(), "ann feed f"],
+  ["clear()", (cache) => cache.clear(), "ann about"],
+  ["clear() after a refresh", (cache) => refresh().then(cache.clear), "ann about"],
+])("%s happens as it returns", async (_, outdate, meanwhile) => {
+  const cache = createCache({ staleTime: 60_000 });
+  const app = await leftFeed({ options: { feed: { cache } } });
+  const answer = deferred();
+  app.give.feed = () => answer.promise;
+  await outdate(cache);
+  expect(app.loads).not.toContain("feed");
+  await app.go(-1);
+  expect(app.shown()).toBe(meanwhile);
+  answer.resolve("new");
+  await flush();
+  expect([app.shown(), app.feed.isConnected]).toEqual(["new", true]);
+});
+
+test("its blocker is asked before it is hidden, and not afterwards", async () => {
+  const app = await socialApp("/");
+  app.dirty.value = ["feed"];
+  await app.go("/about");
+  app.parts.feed.held.proceed();
+  await flush();
+  await app.go("/people/1");
+  expect(app.shown()).toBe("ann profile 1");
+});
+
+test("hidden, it keeps its props, and can neither write the query nor redirect", async () => {
+  const app = await socialApp("/?feed=f");
+  app.refresh = [];
+  await app.go("/about");
+  expect(app.parts.feed.feed.queryParams.feed).toBe("f");
+  expect(await app.routes.feed.setQueryParams({ feed: "x" })).toBe(false);
+  await app.parts.feed.save.submit(thrower(redirect("/outside")));
+  expect([app.address(), app.hidden()]).toEqual(["/about", ["ann feed f"]]);
+});
+
+test("a pending view only hides it", async () => {
+  const options = { about: { renderPending: () => <p data-name="wait" data-text="wait" /> } };
+  const app = await socialApp("/", { options, pendingDelay: 0 });
+  const feed = app.node("feed");
+  app.give.about = () => deferred().promise;
+  await app.go("/about");
+  await expect.poll(() => [app.shown(), app.hidden()]).toEqual(["wait", ["ann feed"]]);
+  await app.go("/");
+  expect([app.shown(), feed.isConnected]).toEqual(["ann feed", true]);
+});
+
+test("a layout is kept with the page inside it", async () => {
+  const app = await socialApp("/about", { options: { shell: { keepAlive: createKeepAlive() } } });
+  const about = app.node("about");
+  await app.go("/outside");
+  expect(app.hidden()).toEqual(["ann about"]);
+  await app.go(-1);
+  expect([app.shown(), about.isConnected]).toEqual(["ann about", true]);
+});
+
+test.each([-1, "3", Number.NaN])("a max of %j is an error", (max) => {
+  expect(() => createKeepAlive({ max })).toThrow(/max of keepAlive must be a number/);
+});
