@@ -1,6 +1,14 @@
-import { createLayout, createRedirect, createRewrite, translatePaths } from "preact-signpost";
+import {
+  createLayout,
+  createRedirect,
+  createRewrite,
+  createRoute,
+  translatePaths,
+} from "preact-signpost";
 import * as z from "zod";
-import { page } from "./app.tsx";
+
+const page = (routePattern, options) =>
+  createRoute({ routePattern, renderComponent: () => null, ...options });
 
 /** Moves the language between the first segment and `?hl=`, and renames the shop's one word. */
 const languageInQuery = createRewrite({

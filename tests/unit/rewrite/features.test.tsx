@@ -1,4 +1,11 @@
-import { interceptLinks, navigate, relativeTo, useAction, useBlocker } from "preact-signpost";
+import {
+  dehydrate,
+  interceptLinks,
+  navigate,
+  relativeTo,
+  useAction,
+  useBlocker,
+} from "preact-signpost";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { open } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
@@ -111,6 +118,16 @@ describe.each(REWRITES)("under $name", ({ rewrite, de, en }) => {
     expect(loader.mock.calls).toMatchObject([
       [{ lang: "de" }, { location: { href: de("/produkte/5") } }],
     ]);
+  });
+
+  test("dehydrated data is used at its own URL, and not in another language", async () => {
+    const loader = vi.fn(({ lang }) => lang);
+    const options = { loader, renderComponent: ({ loaderData }) => loaderData };
+    const hydrate = JSON.parse(dehydrate(openShop(de("/produkte/5"), options).router));
+    const textAt = (href) =>
+      open(createShop(options).routes, href, { rewrite, base: "/app", hydrate }).text();
+    expect([textAt(de("/produkte/5")), loader.mock.calls.length]).toEqual(["de", 1]);
+    expect([textAt(en("/products/5")), loader.mock.calls.length]).toEqual(["en", 2]);
   });
 
   test.each(["/produkte/5", "/products/5"])(
