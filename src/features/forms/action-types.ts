@@ -9,7 +9,9 @@ export interface PlainActionOptions<Values, Result> {
   run(values: Values, args: { context: RegisteredContext }): Result;
   /** The routes, layouts or caches to refresh after a success. Unset, the router reloads. */
   refresh?: readonly RefreshTarget[] | undefined;
-  /** Run every submission, in order. Unset, at most one waits. */
+  /** Names the record. Submissions with one key run in order, also those of different actions. */
+  key?: string | number | undefined;
+  /** Run every submission, in order. Unset, at most one waits for each record. */
   queue?: boolean | undefined;
   /** Reset the form after a success, except for the controls changed since it was sent. */
   reset?: boolean | undefined;
@@ -29,7 +31,7 @@ export interface ActionOptions<Input, Output, Result> extends PlainActionOptions
 export interface Action<Input = unknown, Result = unknown, Output = unknown> {
   /** For `<form onSubmit>`. Resolves whether it succeeded. It is ignored while one is pending. */
   onSubmit(event: Event): Promise<boolean>;
-  /** Takes values from code, as they are. It waits for one that is pending, unless a newer comes. */
+  /** Takes values from code, as they are. While it waits, a newer call for its record replaces it. */
   submit(values: Input): Promise<boolean>;
   /** True from the start of `run` until the page shows the new data. */
   readonly pending: ReadonlySignal<boolean>;

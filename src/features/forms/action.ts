@@ -10,7 +10,7 @@ import { Redirect } from "../../core/data/thrown.js";
 import { update } from "../../core/navigate/update.js";
 import { Invalid, issuesFrom } from "./issues.js";
 
-/** What the last attempt came to. */
+/** The outcome of the last submission. */
 export interface Outcome {
   result?: unknown;
   error?: unknown;
@@ -22,7 +22,9 @@ export interface Submission {
   values?: unknown;
   /** Why it will not run, if its values are not valid. */
   refusal?: Outcome | undefined;
-  /** Whether it joins those that wait. Otherwise it takes their place. */
+  /** Equal for submissions with the same key, or with none the same path and query. */
+  record: string;
+  /** If set, it neither replaces a waiting submission nor is replaced. */
   isQueued: boolean | undefined;
   /** Settles when the writes that must come before it have ended, if there are any. */
   turn: Promise<unknown> | undefined;
@@ -30,8 +32,8 @@ export interface Submission {
   page: PageAfterWrite;
   /** Called when the page has followed a success. */
   onSuccess(): void;
-  /** `isCovered` is set if the next submission clears the failure before it can be rendered. */
-  onFailure(failure: Outcome, isCovered: boolean): void;
+  /** A failure `isLost` if the next submission clears it at once, and none makes up for it. */
+  onFailure(failure: Outcome, isLost: boolean): void;
   resolve(isSuccess: boolean): void;
 }
 
@@ -90,8 +92,8 @@ export function createMachine(): ActionMachine {
     }
     const { stage, waiting } = state.peek();
     if (stage === "leaving" || stage === "signedOut") return void submission.resolve(false);
-    if (!submission.isQueued) drop(waiting);
-    const line = submission.isQueued ? [...waiting, submission] : [submission];
+    drop(waiting.filter((other) => replaces(submission, other)));
+    const line = [...waiting.filter((other) => !replaces(submission, other)), submission];
     if (stage === "idle") start(line);
     else change({ waiting: line });
   }
@@ -172,7 +174,10 @@ export function createMachine(): ActionMachine {
     waiting = state.peek().waiting,
   ): void {
     if (ended.refusal || state.peek().current === ended) set({ stage: "idle", waiting, outcome });
-    if ("error" in outcome || outcome.issues) ended.onFailure(outcome, waiting.length > 0);
+    if ("error" in outcome || outcome.issues) {
+      const isMadeUpFor = waiting.some((next) => replaces(next, ended));
+      ended.onFailure(outcome, waiting.length > 0 && !isMadeUpFor);
+    }
     ended.resolve(isSuccess);
     const next = state.peek();
     if (next.stage === "idle") start(next.waiting);
@@ -193,6 +198,10 @@ export function createMachine(): ActionMachine {
 
 function notSent(): Error {
   return new Error("The write was not sent, because its user was signed out.");
+}
+
+function replaces(newer: Submission, older: Submission): boolean {
+  return newer.record === older.record && !newer.isQueued && !older.isQueued;
 }
 
 function isValid({ refusal }: Submission): boolean {

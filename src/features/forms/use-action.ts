@@ -2,8 +2,7 @@ import { computed, untracked } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
 import { IS_FULL_BUILD } from "../../base/build.js";
 import type { RegisteredContext } from "../../base/match/register.js";
-import { isMounted, useComponent } from "../../base/preact/component.js";
-import type { InternalComponent } from "../../base/preact/vnodes.js";
+import { isMounted } from "../../base/preact/component.js";
 import {
   describeIssues,
   type Validation,
@@ -23,6 +22,7 @@ import { createGuide, type Guide } from "./guide/guide.js";
 import { createMessages } from "./guide/messages.js";
 import { alsoAtControls } from "./issues.js";
 import { readForm } from "./read-form.js";
+import { type Sender, useSender } from "./sender.js";
 import { createWarnings } from "./warnings.js";
 import { sendInOrder } from "./write-order.js";
 
@@ -50,18 +50,19 @@ export function useAction<Input, Output, Result>(
 ): Action<Input, Awaited<Result>, Output>;
 export function useAction(options: Options): Action {
   const { navigator } = useCore();
-  const component = useComponent();
+  const sender = useSender();
   const latest = useRef(options);
   latest.current = options;
   recordSelectProps();
-  return useMemo(() => createAction(navigator, component, latest), [navigator]);
+  return useMemo(() => createAction(navigator, sender, latest), [navigator]);
 }
 
 function createAction(
   navigator: Navigator,
-  component: InternalComponent,
+  sender: Sender,
   latest: { readonly current: Options },
 ): Action {
+  const { component } = sender;
   const { send, isAbandoned, pending, values, outcome } = createMachine();
   const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
   const issues = computed(() => outcome.value.issues);
@@ -74,7 +75,7 @@ function createAction(
     guide?: Guide,
   ): Promise<boolean> {
     const options = latest.current;
-    const { values, refusal } = readValues(() => read(options.validator));
+    const { key, values, refusal } = readSubmission(options, read);
     const submission = {
       values,
       refusal,
@@ -82,13 +83,13 @@ function createAction(
       run: () => options.run(values, { context: navigator.context as RegisteredContext }),
       page: followWrite(navigator, component, options.refresh),
       onSuccess,
-      onFailure(failure: Outcome, isCovered: boolean): void {
-        if (!isMounted(component) || (isCovered && options.queue)) console.error(causeOf(failure));
+      onFailure(failure: Outcome, isLost: boolean): void {
+        if (!isMounted(component) || isLost) console.error(causeOf(failure));
         else if (!failure.issues) warnings?.checkErrorIsRead(failure.error);
-        else if (!isCovered) guide?.onRefusal(!!refusal);
+        else guide?.onRefusal(!!refusal);
       },
     };
-    return sendInOrder(navigator, component, submission, send);
+    return sendInOrder(navigator, sender, key, submission, send);
   }
 
   return {
@@ -127,13 +128,25 @@ function createAction(
   };
 }
 
-function readValues(read: () => Validation): Pick<Submission, "values" | "refusal"> {
+function readSubmission(
+  options: Options,
+  read: (validator: Validator | undefined) => Validation,
+): Pick<Submission, "values" | "refusal"> & { key: string | undefined } {
+  let key: string | undefined;
   try {
-    const { value, issues } = untracked(read);
-    return issues ? { refusal: { issues } } : { values: value };
+    key = untracked(() => keyOf(options));
+    const { value, issues } = untracked(() => read(options.validator));
+    return issues ? { key, refusal: { issues } } : { key, values: value };
   } catch (error) {
-    return { refusal: { error } };
+    return { key, refusal: { error } };
   }
+}
+
+/** As a text, since an id may be a number in data and a text in the URL. */
+function keyOf({ key }: Options): string | undefined {
+  if (key == null) return undefined;
+  if (/string|number|bigint/.test(typeof key)) return String(key);
+  throw new Error(`An action's key must be a string or a number, and is of type ${typeof key}.`);
 }
 
 function causeOf({ error, issues }: Outcome): unknown {

@@ -1,43 +1,43 @@
-// An action's own submissions run in order. This is what waits for the writes of other actions.
+// Which writes of other actions a submission waits for. An action orders its own submissions.
 
-import type { Definition } from "../../base/match/definition.js";
-import { isMounted } from "../../base/preact/component.js";
-import type { InternalComponent } from "../../base/preact/vnodes.js";
-import type { Navigator } from "../../core/navigate/navigator.js";
-import { perRouter } from "../../core/navigate/navigator.js";
-import { LevelView } from "../../view/outlet/outlet.js";
+import type { Match } from "../../base/match/match.js";
+import { relate, SAME_PATH, SAME_QUERY } from "../../core/load/relate.js";
+import { type Navigator, perRouter } from "../../core/navigate/navigator.js";
 import type { Submission } from "./action.js";
+import { isSuccessor, type Sender } from "./sender.js";
 
-/** Where a submission was made. */
+/** What is known of the record that a submission writes. */
 interface Origin {
-  component: InternalComponent;
-  path: string;
-  search: string;
+  key: string | undefined;
+  sender: Sender;
+  /** The page that was shown. */
+  match: Match;
 }
 
 interface Write extends Origin {
   stage: "waiting" | "running" | "answered";
   hasUserLeft(): boolean;
   ended: Promise<boolean>;
-  /** Set once something has run out of patience with it, so that nothing else has to. */
+  /** A waiter timed out, so later ones skip this write. */
   isOverdue?: boolean;
 }
 
 /** A request may never be answered, and must not hold up a write that may be for another record. */
-const PATIENCE = 10_000;
+const WRITE_TIMEOUT_MS = 10_000;
 
 const unfinishedOf = /* @__PURE__ */ perRouter(() => new Set<Write>());
 
-/** Sends a submission of `component`, with its turn among the router's unfinished writes. */
+/** Sends a submission, with its turn among the router's unfinished writes. */
 export function sendInOrder(
   navigator: Navigator,
-  component: InternalComponent,
-  submission: Omit<Submission, "turn" | "resolve">,
+  sender: Sender,
+  key: string | undefined,
+  submission: Omit<Submission, "record" | "turn" | "resolve">,
   send: (submission: Submission) => void,
 ): Promise<boolean> {
   const unfinished = unfinishedOf(navigator);
-  const { path, location } = navigator.screen.page.peek().match;
-  const origin = { component, path, search: location.search };
+  const { match } = navigator.screen.page.peek();
+  const origin = { key, sender, match };
   const turn = turnAmong(unfinished, origin);
   let resolve!: Submission["resolve"];
   const ended = new Promise<boolean>((own) => {
@@ -55,49 +55,45 @@ export function sendInOrder(
     }
   }
 
-  unfinished.add(write);
+  if (!submission.refusal) unfinished.add(write);
   ended.then(() => unfinished.delete(write));
-  send({ ...submission, turn, run, resolve });
+  const record = JSON.stringify(key ?? [match.path, match.location.search]);
+  send({ ...submission, record, turn, run, resolve });
   return ended;
 }
 
-function turnAmong(
-  unfinished: Set<Write>,
-  { component, path, search }: Origin,
-): Promise<unknown> | undefined {
+/** How long a submission waits for an earlier write. */
+function waitFor(earlier: Write, next: Origin): "end" | "timeout" | undefined {
+  const haveKeys = earlier.key !== undefined && next.key !== undefined;
+  if (haveKeys && earlier.key !== next.key) return undefined;
+  // The submission may be a sign-in, after which the answer would go into the next user's page.
+  if (earlier.hasUserLeft()) return earlier.stage === "running" ? "timeout" : undefined;
+  if (haveKeys) return earlier.sender === next.sender ? undefined : "end";
+
+  if (!isSuccessor(next.sender, earlier.sender)) return undefined;
+  const relation = relate(earlier.match, next.match);
+  if (relation >= SAME_QUERY) return "end";
+  return relation === SAME_PATH || earlier.stage === "waiting" ? "timeout" : undefined;
+}
+
+function turnAmong(unfinished: Set<Write>, next: Origin): Promise<unknown> | undefined {
   const writes = [...unfinished];
-  // A page that is entered again has a new action, whose writes the old one's must not overwrite.
-  const leftBehind = writes.filter(
-    ({ component: other }) =>
-      other !== component && kindOf(other) === kindOf(component) && !isMounted(other),
-  );
-  const here = leftBehind.filter(
-    (write) => write.path === path && write.search === search && !write.hasUserLeft(),
-  );
-  const earlier = new Set([
-    ...leftBehind.filter((write) => write.path === path || write.stage === "waiting"),
-    // This may be a sign-in, after which their answers would go into the next user's page.
-    ...writes.filter((write) => write.stage === "running" && write.hasUserLeft()),
-  ]);
+  const certain = writes.filter((write) => waitFor(write, next) === "end");
+  const possible = new Set(writes.filter((write) => waitFor(write, next) === "timeout"));
   const waits = [
-    ...here.map(({ ended }) => ended),
-    waitPatiently(unfinished, (write) => earlier.has(write)),
+    ...certain.map(({ ended }) => ended),
+    waitWithTimeout(unfinished, (write) => possible.has(write)),
   ];
   return waits.some(Boolean) ? Promise.all(waits) : undefined;
 }
 
-/** Every `renderComponent` is called by the same component, so there the route tells them apart. */
-function kindOf({ constructor: type, props }: InternalComponent): unknown {
-  return type === LevelView ? (props as { definition: Definition }).definition : type;
-}
-
 /** Settles when leaving the document would lose no write. `undefined` if that is so already. */
 export function whenWritten(navigator: Navigator): Promise<void> | undefined {
-  return waitPatiently(unfinishedOf(navigator), ({ stage }) => stage !== "answered");
+  return waitWithTimeout(unfinishedOf(navigator), ({ stage }) => stage !== "answered");
 }
 
-/** Waits until no unfinished write counts, or patience runs out. `undefined` if none counts now. */
-function waitPatiently(
+/** Waits until no unfinished write counts, or the timeout. `undefined` if none counts now. */
+function waitWithTimeout(
   unfinished: Set<Write>,
   counts: (write: Write) => boolean,
 ): Promise<void> | undefined {
@@ -109,12 +105,12 @@ function waitPatiently(
     const timer = setTimeout(() => {
       for (const write of awaited()) write.isOverdue = true;
       resolve();
-    }, PATIENCE);
-    const look = (): void => {
+    }, WRITE_TIMEOUT_MS);
+    const check = (): void => {
       const writes = awaited();
-      if (writes.length) Promise.all(writes.map(({ ended }) => ended)).then(look);
+      if (writes.length) Promise.all(writes.map(({ ended }) => ended)).then(check);
       else resolve(clearTimeout(timer));
     };
-    look();
+    check();
   });
 }
