@@ -5,7 +5,6 @@ import type { Definition } from "../base/match/definition.js";
 import { type Match, matchUrl, type Site, toOuter, translate } from "../base/match/match.js";
 import { paramsOf } from "../base/match/match-path.js";
 import { readQuery } from "../base/match/read-address.js";
-import { splitUrl } from "../base/url/location.js";
 import { joinPath } from "../base/url/path.js";
 import { decodeLeniently } from "../base/url/query-string.js";
 import { attempt } from "../base/url/values.js";
@@ -85,10 +84,9 @@ function Outcome({ match }: { match: Match }): VNode {
 
 /** The visitor's URL and the one in the pattern's words, if a rewrite makes them differ. */
 function BothForms({ site, match }: { site: Site; match: Match }): VNode | null {
-  const { route, levels, values } = match;
+  const { route, levels, values, search, hash } = match;
   let { url: outer, inner } = match;
   if (route && !levels[0]?.thrown) {
-    const [, search, hash] = splitUrl(inner);
     const write = (spelled: Definition) =>
       site.base + joinPath(spelled.segments, values) + search + hash;
     const translated = translate(site, route, values);

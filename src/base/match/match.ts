@@ -58,6 +58,7 @@ export interface Match {
   location: RouterLocation;
   /** `url` as it was matched, base included. */
   inner: string;
+  search: string;
   query: Query;
   hash: string;
   /** What it was matched against, to explain why other routes lost. */
@@ -106,6 +107,7 @@ export function matchInner(site: Mount, url: string, trees?: Trees, state?: unkn
     url,
     location: { href: site.prefix + url, pathname: pathname ?? fullPath, search, hash, state },
     inner: url,
+    search,
     query: parseQuery(fits ? search : ""),
     hash,
     trees,

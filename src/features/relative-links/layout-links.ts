@@ -9,7 +9,6 @@ import { resolve } from "../../base/match/resolve.js";
 import { idOf } from "../../base/match/table.js";
 import { type Args, INHERITED, writeAddress } from "../../base/match/write-address.js";
 import { forwardRef } from "../../base/preact/forward-ref.js";
-import { splitUrl } from "../../base/url/location.js";
 import { select } from "../../core/load/props.js";
 import { currentMatch, followLink } from "../../core/navigate/actions.js";
 import type { NavigateOptions } from "../../core/navigate/navigation.js";
@@ -54,8 +53,7 @@ export function createLayoutLinks(layout: Definition): object {
     const rest = ((match.values[names.length] ?? []) as string[]).map(encodeURIComponent);
     const end = match.location.pathname.endsWith("/") ? "/" : "";
 
-    return (from) => {
-      const [, search, hash] = splitUrl(from.inner);
+    return ({ search, hash }) => {
       const finish: Site["toOuter"] = (path, segments, values) =>
         rest.length
           ? toOuter(site, [path.replace(/\/$/, ""), ...rest].join("/") + end + search + hash)

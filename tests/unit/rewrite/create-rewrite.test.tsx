@@ -1,4 +1,10 @@
-import { createExternalRoute, createMemoryHistory, createRewrite, navigate } from "preact-signpost";
+import {
+  createExternalRoute,
+  createMemoryHistory,
+  createRewrite,
+  navigate,
+  useBlocker,
+} from "preact-signpost";
 import { expect, test, vi } from "vitest";
 import * as z from "zod";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
@@ -80,6 +86,27 @@ test.each([
     rewrite: createRewrite({ input: unchanged, output }),
   });
   expect(route.href()).toBe(href);
+});
+
+test("a segment that input moves into the query counts as a change of query", async () => {
+  let held;
+  const route = page("/notes", {
+    searchParamsValidator: z.object({ id: z.string() }),
+    loader: ({ queryParams }) => queryParams.id,
+    renderComponent({ loaderData }) {
+      held = useBlocker(true, { query: true });
+      return loaderData;
+    },
+  });
+  const { text, address } = open({ route }, "/notes/1", {
+    rewrite: renaming("notes?id=", "notes/"),
+  });
+  await flush();
+  const done = route.setQueryParams({ id: "2" });
+  await flush();
+  expect([text(), held?.to.href]).toEqual(["1", "/notes/2"]);
+  held.proceed();
+  expect([await done, text(), address()]).toEqual([true, "2", "/notes/2"]);
 });
 
 test("a path that starts with two slashes does not become a host", () => {

@@ -1,4 +1,6 @@
 import {
+  createKeepAlive,
+  createModal,
   dehydrate,
   interceptLinks,
   navigate,
@@ -11,7 +13,7 @@ import { open } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 import { createShop, REWRITES } from "../../support/rewritten-shop.tsx";
 
-describe.each(REWRITES)("under $name", ({ rewrite, de, en }) => {
+describe.each(REWRITES)("under $name", ({ name, rewrite, de, en }) => {
   function openShop(href, options, outside) {
     const { shop, routes } = createShop(options);
     const app = open(routes, href, { rewrite, base: "/app", outside: outside?.(routes, shop) });
@@ -117,6 +119,43 @@ describe.each(REWRITES)("under $name", ({ rewrite, de, en }) => {
     ]);
     expect(loader.mock.calls).toMatchObject([
       [{ lang: "de" }, { location: { href: de("/produkte/5") } }],
+    ]);
+  });
+
+  test("a modal opens at the visitor's URL, also by a redirect, and closes to that of its page", async () => {
+    let close;
+    const modal = createModal({
+      render(props) {
+        close = props.close;
+        return [" under ", props.children];
+      },
+    });
+    const { address, text } = openShop(de("/produkte", "q=1"), { modal });
+    for (const path of ["/produkte/5", "/products/5", "/moved/5"]) {
+      await navigate(de(path));
+      // createRewrite leaves an untranslated URL as it is.
+      const shown = path === "/products/5" && name === "createRewrite" ? path : "/produkte/5";
+      expect([address(), text()]).toEqual([de(shown), "list de under product de 5"]);
+      await close();
+      await flush();
+      expect([address(), text()]).toEqual([de("/produkte", "q=1"), "list de"]);
+    }
+    await navigate(en("/products/5"));
+    expect(text()).toBe("product en 5");
+  });
+
+  test("a kept page returns with its DOM, and without loading", async () => {
+    const loader = vi.fn();
+    const options = { keepAlive: createKeepAlive(), loader, renderComponent: () => <input /> };
+    const { root, address } = openShop(de("/produkte/5", "n=1"), options);
+    const input = root.querySelector("input");
+    await navigate(de("/produkte"));
+    await navigate(-1);
+    expect(root.querySelector("input")).toBe(input);
+    expect([address(), input.closest("[hidden]"), loader.mock.calls.length]).toEqual([
+      de("/produkte/5", "n=1"),
+      null,
+      1,
     ]);
   });
 
