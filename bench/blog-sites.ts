@@ -6,17 +6,20 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ISOLATED } from "./browser.ts";
+import { parenthesize } from "./parenthesize.ts";
 import { signpost, viteBuild } from "./vite-build.ts";
 
 export interface Blog {
-  folder: "signpost" | "preact-iso" | "tanstack";
+  folder: "signpost" | "signpost-one-file" | "preact-iso" | "tanstack";
   /** What tells the browser early about a page's files and data. */
   hints?: "plugin" | "by hand";
+  /** Puts the router's top-level functions in parentheses. */
+  parenthesized?: boolean;
 }
 
 export interface Site {
   origin: string;
-  /** Of the entry script, gzipped. */
+  /** Of the scripts that the HTML names, gzipped. */
   bytes: number;
   close(): void;
 }
@@ -26,14 +29,14 @@ const BULK = createHash("shake256", { outputLength: 19_500 }).update("bulk").dig
 const POSTS = Array.from({ length: 50 }, (_, id) => ({ id, title: `Post number ${id}` }));
 const API: Record<string, unknown> = {
   "/api/me": { name: "Ann" },
-  "/api/posts": POSTS,
+  "/api/posts?page=1": POSTS,
   "/api/posts/7": { ...POSTS[7], text: "A sentence of the post. ".repeat(40) },
 };
 
-export async function hostBlog({ folder, hints }: Blog): Promise<Site> {
+export async function hostBlog({ folder, hints, parenthesized }: Blog): Promise<Site> {
   const files = await viteBuild({
     root: join(import.meta.dirname, "apps/blog", folder),
-    plugins: hints === "plugin" ? signpost() : [],
+    plugins: [hints === "plugin" && signpost(), parenthesized && parenthesize()],
     define: { BULK: JSON.stringify(BULK), HAS_PLUGIN: hints === "plugin" },
   });
   const named = (pattern: RegExp): string =>
@@ -64,7 +67,10 @@ export async function hostBlog({ folder, hints }: Blog): Promise<Site> {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    bytes: (bodies.get(named(/index.*js$/)) as Buffer).length,
+    bytes: [...html.matchAll(/(?:src|href)="([^"]+\.js)"/g)].reduce(
+      (sum, [, url]) => sum + (bodies.get(url) as Buffer).length,
+      0,
+    ),
     close: () => server.close(),
   };
 }
@@ -76,7 +82,7 @@ function hintsByHand(script: string, style: string): Record<string, string> {
   const files = `<link rel="modulepreload" href="${script}"><link rel="preload" as="style" crossorigin href="${style}">`;
   const later = `<script>onload = () => setTimeout(() => document.head.insertAdjacentHTML("beforeend", '${files}'), 400)</script>`;
   return {
-    "/": data("/api/me") + data("/api/posts") + later,
+    "/": data("/api/me") + data("/api/posts?page=1") + later,
     "/posts/7": files + data("/api/me") + data("/api/posts/7"),
   };
 }

@@ -64,6 +64,7 @@ export async function bundle(app: string, define: Record<string, string> = {}): 
     bundle: true,
     minify: true,
     write: false,
+    logLevel: "error",
     conditions: ["production", "module"],
     alias: { "preact-signpost": join(import.meta.dirname, "../dist/production/index.js") },
     define: { "process.env.NODE_ENV": '"production"', ...define },

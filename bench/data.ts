@@ -15,16 +15,16 @@ const SHAPES: Record<string, (rows: unknown) => unknown> = {
   "Rows beside a deferred part": (rows) => ({ rows, count: defer(Promise.resolve(1)) }),
 };
 
-export async function measureData(): Promise<void> {
-  await measureCacheHits();
+export async function measureData(turns?: number): Promise<void> {
+  await measureCacheHits(turns);
   await measureRefreshes();
 }
 
-async function measureCacheHits(): Promise<void> {
+async function measureCacheHits(turns?: number): Promise<void> {
   const rows: string[][] = [];
   for (const [name, shape] of Object.entries(SHAPES)) {
     const hits = [20, 20_000].map((length) => cacheHitOn(shape(rowsOf(length))));
-    const [few = 0, many = 0] = race(await Promise.all(hits));
+    const [few = 0, many = 0] = race(await Promise.all(hits), turns);
     rows.push([name, round(few), round(many), round(many / few)]);
   }
   printTable("A navigation to a cached page, µs", ["Data", "20 rows", "20,000", "Ratio"], rows);

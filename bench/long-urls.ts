@@ -49,7 +49,7 @@ const SHAPES = [
   { name: "Nested brackets", start: "/?r", part: () => "[a]", yields: 0 },
 ];
 
-export function measureLongUrls(): void {
+export function measureLongUrls(turns?: number): void {
   const rows = SHAPES.map(({ name, start, part, yields }) => {
     const [tenth = 0, full = 0] = race(
       [10_000, 100_000].map((length) => {
@@ -61,6 +61,7 @@ export function measureLongUrls(): void {
           if (loaded !== count * yields) throw new Error(`${name}: the loader counted ${loaded}.`);
         };
       }),
+      turns,
     );
     return [name, round(tenth / 1000), round(full / 1000), round(full / tenth)];
   });

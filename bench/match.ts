@@ -87,7 +87,7 @@ function patternsFor(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `/section${index}/items/:id`);
 }
 
-export function measureMatching(): void {
+export function measureMatching(turns?: number): void {
   const counts = [10, 1000, 10_000];
   const columns = counts.map((count) =>
     race(
@@ -100,6 +100,7 @@ export function measureMatching(): void {
           if (found[0] !== id || found[1] !== wanted) throw new Error(`${name} gave ${found}.`);
         };
       }),
+      turns,
     ),
   );
   printTable(
@@ -130,7 +131,7 @@ function createThroughRouter(patterns: string[]): Matcher {
   };
 }
 
-export function measureCreating(): void {
+export function measureCreating(turns?: number): void {
   const patterns = patternsFor(1000);
   // The others build nothing ahead of a match.
   const builders = Object.entries({ ...MATCHERS, "preact-signpost": createThroughRouter }).filter(
@@ -140,6 +141,7 @@ export function measureCreating(): void {
     builders.map(([name, create]) => () => {
       if (create(patterns)("/section9/items/a")[1] !== 9) throw new Error(`${name} did not match.`);
     }),
+    turns,
   );
   printTable(
     "Creating 1,000 routes and their tree, ms",

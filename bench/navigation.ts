@@ -2,8 +2,6 @@ import type { QueryWrite } from "./apps/query-signals.ts";
 import { openBrowser } from "./browser.ts";
 import { median, printTable, round } from "./report.ts";
 
-const ROUNDS = 5;
-
 const CONTESTANTS = [
   { name: "The floor: no router", app: "floor" },
   { name: "The floor, focusing the heading", app: "floor-with-focus" },
@@ -19,14 +17,14 @@ const SCENARIOS = [
   { label: "Small", routes: 10, links: 0 },
 ];
 
-export async function measureNavigation(): Promise<void> {
+export async function measureNavigation(tabs = 5, only = /./): Promise<void> {
   const browser = await openBrowser();
   try {
-    const rows = CONTESTANTS.map((contestant) => ({
+    const rows = CONTESTANTS.filter(({ name }) => only.test(name)).map((contestant) => ({
       ...contestant,
       cells: SCENARIOS.map((): number[] => []),
     }));
-    for (let turn = 0; turn < ROUNDS; turn++) {
+    for (let turn = 0; turn < tabs; turn++) {
       for (const [column, scenario] of SCENARIOS.entries()) {
         for (const { app, cells } of rows) {
           cells[column]?.push(...(await browser.measure<number[]>(app, scenario)));
@@ -40,7 +38,7 @@ export async function measureNavigation(): Promise<void> {
     );
 
     const writes: QueryWrite[] = [];
-    for (let turn = 0; turn < ROUNDS; turn++) {
+    for (let turn = 0; turn < tabs; turn++) {
       writes.push(...(await browser.measure<QueryWrite[]>("query-signals", {})));
     }
     const most = (key: keyof QueryWrite): string =>

@@ -12,11 +12,14 @@ export function printTable(title: string, head: string[], rows: string[][]): voi
   console.log(`\n### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
 }
 
+/** The turns that find the batch size and warm the code up. */
+const WARM_UP = 5;
+
 /**
  * The median microseconds of one call of each candidate. They take turns in batches of about 20 ms,
  * so that a noisy moment hits them all. Each call gets a number that no earlier one got.
  */
-export function race(candidates: ((serial: number) => unknown)[]): number[] {
+export function race(candidates: ((serial: number) => unknown)[], turns = 21): number[] {
   let serial = 0;
   function batch(call: (serial: number) => unknown, count: number): number {
     const start = performance.now();
@@ -25,12 +28,11 @@ export function race(candidates: ((serial: number) => unknown)[]): number[] {
   }
 
   const runs = candidates.map((call) => ({ call, count: 1, times: [] as number[] }));
-  for (let turn = 0; turn < 26; turn++) {
+  for (let turn = 0; turn < WARM_UP + turns; turn++) {
     for (const run of runs) {
       const time = batch(run.call, run.count);
       run.count = Math.min(run.count * 20, Math.ceil(20_000 / time));
-      // The first turns find the batch size and warm the code up.
-      if (turn >= 5) run.times.push(time);
+      if (turn >= WARM_UP) run.times.push(time);
     }
   }
   return runs.map((run) => median(run.times));

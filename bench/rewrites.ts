@@ -16,7 +16,7 @@ function pathOf(serial: number, isTranslated: boolean): string {
 }
 
 /** Matches and routers with and without `translatePaths`, where every static word is translated. */
-export function measureRewrites(): void {
+export function measureRewrites(turns?: number): void {
   const sections = Array.from({ length: ROUTES }, (_, index) => `section${index}`);
   const routes = Object.fromEntries(
     sections.map((name) => [
@@ -47,6 +47,7 @@ export function measureRewrites(): void {
       const { levels } = matchUrl(site, pathOf(serial, site === translated));
       if (levels[0]?.params.id !== `x${serial}`) throw new Error("A path did not match.");
     }),
+    turns,
   );
   const creating = race(
     [false, true].map((isTranslated) => (serial) => {
@@ -54,6 +55,7 @@ export function measureRewrites(): void {
       const rewrite = isTranslated ? translatePaths("lang", words) : undefined;
       createRouter({ routes, history, rewrite }).dispose();
     }),
+    turns,
   );
 
   const row = (name: string, [without = 0, withWords = 0]: number[]): string[] => [

@@ -9,8 +9,9 @@ const RUNS = [
   ["The schemas alone", 500],
 ] as const;
 
-export function measureTypes(): void {
-  const rows = RUNS.map(([name, count]) => {
+/** Each project is checked once. `isQuick` leaves out the larger ones. */
+export function measureTypes(isQuick = false): void {
+  const rows = RUNS.filter(([, count]) => !isQuick || count === 500).map(([name, count]) => {
     const five = checkTypes(TYPE_PROJECTS[name], count, "typescript-5.9");
     const seven = checkTypes(TYPE_PROJECTS[name], count, "typescript");
     return [name, ...[count, five.instantiations, five.seconds, seven.seconds].map(round)];

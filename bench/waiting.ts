@@ -1,25 +1,33 @@
 import { type Browser, chromium, type Page } from "playwright-core";
 import { findChromium } from "../tests/support/find-chromium.ts";
-import { type Blog, hostBlog } from "./blog-sites.ts";
+import { type Blog, hostBlog, type Site } from "./blog-sites.ts";
 import { median, printTable, round } from "./report.ts";
 
 const BLOGS = {
   "preact-signpost, with the plugin": { folder: "signpost", hints: "plugin" },
+  "preact-signpost, in one file, with the plugin": { folder: "signpost-one-file", hints: "plugin" },
   "preact-signpost": { folder: "signpost" },
+  "preact-signpost, functions in parentheses": { folder: "signpost", parenthesized: true },
   "preact-iso": { folder: "preact-iso" },
   "preact-iso, with hints by hand": { folder: "preact-iso", hints: "by hand" },
   "TanStack Router": { folder: "tanstack" },
 } satisfies Record<string, Blog>;
 
-/** Each wait, with the router that ours is held against, and the ratio that it should stay under. */
+/** Each wait, with the router that ours is compared with, and the target for their ratio. */
 const WAITS = [
-  { key: "list", label: "The list's first view", rival: "preact-iso", target: 1.15 },
-  { key: "deepLink", label: "A deep link to the article", rival: "preact-iso", target: 0.95 },
-  { key: "tap", label: "A tap with no hover", rival: "preact-iso", target: 0.5 },
-  { key: "back", label: "Back to the list", rival: "TanStack Router", target: 1.15 },
+  { key: "list", label: "The list's first view", rival: "preact-iso", target: 1.02 },
+  { key: "deepLink", label: "A deep link to the article", rival: "preact-iso", target: 0.9 },
+  { key: "tap", label: "A tap with no hover", rival: "preact-iso", target: 0.45 },
+  { key: "back", label: "Back to the list", rival: "TanStack Router", target: 1 },
 ] as const;
 
 type Waits = Record<(typeof WAITS)[number]["key"], number>;
+
+interface Run {
+  name: string;
+  site: Site;
+  waits: Waits[];
+}
 
 // Lighthouse's "slow 4G", and its slowdown for a phone.
 const NETWORK = {
@@ -35,7 +43,8 @@ const READING_TIME = 1200;
 
 /** A page is there in the first frame that has it laid out, with the user's name above it. */
 const WATCH = `
-  const whenShown = (selector) => new Promise((resolve) => {
+  const whenShown = (selector) => new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("No " + selector + " in 30 s: " + document.body.innerText)), 30000);
     const look = () =>
       document.querySelector("header")?.textContent && document.querySelector(selector)?.offsetHeight
         ? resolve(performance.now())
@@ -49,14 +58,16 @@ const WATCH = `
     return (await whenShown(selector)) - start;
   };`;
 
-export async function measureWaiting(visits = 15): Promise<void> {
-  const runs = [];
+/** `only` picks the blogs by their names. */
+export async function measureWaiting(visits = 15, only = /./): Promise<void> {
+  const runs: Run[] = [];
   for (const [name, blog] of Object.entries(BLOGS)) {
-    runs.push({ name, site: await hostBlog(blog), waits: [] as Waits[] });
+    if (only.test(name)) runs.push({ name, site: await hostBlog(blog), waits: [] });
   }
   const browser = await chromium.launch({ executablePath: findChromium() });
   for (let turn = 0; turn < visits; turn++) {
-    for (const { site, waits } of runs) waits.push(await visit(browser, site.origin));
+    for (const { site, waits } of turn % 2 ? runs.toReversed() : runs)
+      waits.push(await visit(browser, site.origin));
   }
   const version = browser.version();
   await browser.close();
@@ -78,17 +89,34 @@ export async function measureWaiting(visits = 15): Promise<void> {
     ]),
   );
 
-  const ratio = (name: keyof typeof BLOGS, rival: string, wait: number): string =>
-    ((medians.get(name)?.[wait] as number) / (medians.get(rival)?.[wait] as number)).toFixed(2);
+  const ours = runs.map(({ name }) => name).filter((name) => name.startsWith("preact-signpost"));
+  const ratios = (name: string): string[] =>
+    WAITS.map(({ rival }, wait) => {
+      const [own, other] = [name, rival].map((one) => medians.get(one)?.[wait]);
+      return own && other ? (own / other).toFixed(2) : "";
+    });
   printTable(
     "Our wait, as a share of another router's",
-    ["", "Without the plugin", "With it", "Target"],
-    WAITS.map(({ label, rival, target }, wait) => [
-      `${label}, against ${rival}`,
-      ratio("preact-signpost", rival, wait),
-      ratio("preact-signpost, with the plugin", rival, wait),
-      `${target}`,
-    ]),
+    ["", ...WAITS.map(({ label, rival }) => `${label}, against ${rival}`)],
+    [
+      ...ours.map((name) => [name, ...ratios(name)]),
+      ["The target, with the plugin", ...WAITS.map(({ target }) => target.toFixed(2))],
+    ],
+  );
+  printGain(runs, "preact-signpost", "preact-signpost, functions in parentheses");
+}
+
+/** A gain of a few ms is below the noise of a median, so this compares the visits of each turn. */
+function printGain(runs: Run[], ...names: (keyof typeof BLOGS)[]): void {
+  const [before, after] = names.map((name) => runs.find((run) => run.name === name)?.waits);
+  if (!before || !after) return;
+  printTable(
+    `"${names[1]}" against "${names[0]}"`,
+    ["", "Median gain, ms", `Turns won, of ${before.length}`],
+    WAITS.map(({ key, label }) => {
+      const gains = before.map((waits, turn) => waits[key] - (after[turn] as Waits)[key]);
+      return [label, round(median(gains)), `${gains.filter((gain) => gain > 0).length}`];
+    }),
   );
 }
 
@@ -116,6 +144,7 @@ async function openSlowly(browser: Browser, url: string): Promise<Page> {
   await session.send("Network.enable");
   await session.send("Network.emulateNetworkConditions", NETWORK);
   await session.send("Emulation.setCPUThrottlingRate", { rate: CPU_SLOWDOWN });
+  page.on("pageerror", (error) => console.error(`${url}: ${error}`));
   await page.addInitScript(WATCH);
   await page.goto(url);
   return page;

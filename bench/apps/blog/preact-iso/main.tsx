@@ -1,14 +1,15 @@
 import { render, type VNode } from "preact";
-import { ErrorBoundary, LocationProvider, lazy, Route, Router } from "preact-iso";
-import { fetchPosts, fetchUser, root } from "../shared.ts";
+import { ErrorBoundary, LocationProvider, lazy, Route, Router, useLocation } from "preact-iso";
+import { fetchPosts, fetchUser, listQuery, root } from "../shared.ts";
 import { useFetched } from "./use-fetched.ts";
 
 const Article = lazy(() => import("./Article.tsx"));
 
 function List(): VNode {
+  const { page } = listQuery.parse(useLocation().query);
   return (
     <ul>
-      {useFetched(fetchPosts)?.map(({ id, title }) => (
+      {useFetched(fetchPosts, page)?.map(({ id, title }) => (
         <li key={id}>
           <a href={`/posts/${id}`}>{title}</a>
         </li>
@@ -18,7 +19,7 @@ function List(): VNode {
 }
 
 function Header(): VNode {
-  return <header>{useFetched(fetchUser)?.name}</header>;
+  return <header>{useFetched(fetchUser, undefined)?.name}</header>;
 }
 
 render(

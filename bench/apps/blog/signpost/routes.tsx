@@ -1,5 +1,5 @@
 import { createAsyncRoute, createCache, createLayout, createRoute } from "preact-signpost";
-import { fetchPost, fetchPosts, fetchUser } from "../shared.ts";
+import { fetchPost, fetchPosts, fetchUser, listQuery } from "../shared.ts";
 
 const shell = createLayout({
   routePattern: "/",
@@ -25,8 +25,9 @@ export const list = createRoute({
   parent: shell,
   routePattern: "/",
   cache: createCache(),
-  earlyFetch: () => ["/api/posts"],
-  loader: fetchPosts,
+  searchParamsValidator: listQuery,
+  earlyFetch: (_, search) => [`/api/posts?page=${search.get("page") ?? 1}`],
+  loader: ({ queryParams }) => fetchPosts(queryParams.page),
   renderComponent: ({ loaderData }) => (
     <ul>
       {loaderData.map(({ id, title }) => (

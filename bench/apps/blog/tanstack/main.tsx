@@ -10,7 +10,15 @@ import {
 } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import { fetchPost, fetchPosts, fetchUser, type Post, root, type User } from "../shared.ts";
+import {
+  fetchPost,
+  fetchPosts,
+  fetchUser,
+  listQuery,
+  type Post,
+  root,
+  type User,
+} from "../shared.ts";
 
 const shell = createRootRoute({
   loader: fetchUser,
@@ -35,7 +43,9 @@ const article = createRoute({
 const list = createRoute({
   getParentRoute: () => shell,
   path: "/",
-  loader: fetchPosts,
+  validateSearch: listQuery,
+  loaderDeps: ({ search }) => ({ page: search.page }),
+  loader: ({ deps }) => fetchPosts(deps.page),
   component: (): ReactNode => (
     <ul>
       {(list.useLoaderData() as Post[]).map(({ id, title }) => (

@@ -1,0 +1,54 @@
+// The blog of `../signpost`, with its routes and `render()` in one module.
+import { render } from "preact";
+import {
+  createAsyncRoute,
+  createCache,
+  createLayout,
+  createRoute,
+  preloadVisibleLinks,
+  Router,
+} from "preact-signpost";
+import { fetchPost, fetchPosts, fetchUser, listQuery, root } from "../shared.ts";
+
+declare const HAS_PLUGIN: boolean;
+
+const shell = createLayout({
+  routePattern: "/",
+  earlyFetch: () => ["/api/me"],
+  loader: fetchUser,
+  renderComponent: ({ loaderData, children }) => (
+    <>
+      <header>{loaderData.name}</header>
+      <main>{children}</main>
+    </>
+  ),
+});
+
+export const article = createAsyncRoute({
+  parent: shell,
+  routePattern: "/posts/[id]",
+  earlyFetch: ({ id }) => [`/api/posts/${id}`],
+  loader: ({ id }) => fetchPost(id),
+  renderComponent: () => import("./Article.tsx").then((m) => <m.Article />),
+});
+
+const list = createRoute({
+  parent: shell,
+  routePattern: "/",
+  cache: createCache(),
+  searchParamsValidator: listQuery,
+  earlyFetch: (_, search) => [`/api/posts?page=${search.get("page") ?? 1}`],
+  loader: ({ queryParams }) => fetchPosts(queryParams.page),
+  renderComponent: ({ loaderData }) => (
+    <ul>
+      {loaderData.map(({ id, title }) => (
+        <li key={id}>
+          <article.Link id={`${id}`}>{title}</article.Link>
+        </li>
+      ))}
+    </ul>
+  ),
+});
+
+render(<Router routes={{ list, article }} />, root);
+if (HAS_PLUGIN) preloadVisibleLinks();
