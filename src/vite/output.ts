@@ -6,10 +6,11 @@ import { Chunks } from "./chunks.js";
 import { addCompileHint } from "./compile-hint.js";
 import { writeScript } from "./deep-link.js";
 import { addLinks, addScript, policiesOf } from "./html.js";
+import { findHashes } from "./integrity.js";
 import { allowsInlineScript } from "./policy.js";
 import { asRendered, isPrerendered, watchPrerendering } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
-import { addLists, isLazy, levelId, listName } from "./rewrite.js";
+import { addLists, isLazy, levelId, listName, shortenLists } from "./rewrite.js";
 
 type Bundle = Rolldown.OutputBundle;
 
@@ -63,7 +64,7 @@ export class Output {
     }
     this.#chunks.read(bundle);
     this.#completeManifest(bundle);
-    await this.#addCompileHint(bundle);
+    await this.#tuneChunks(bundle);
 
     const entries = new Map(documents.map((file) => [file, this.#entryOf(file)]));
     // The prerenderer fills in the first entry, and copies it for the other pages.
@@ -121,11 +122,23 @@ export class Output {
     file.source = JSON.stringify(this.#chunks.complete(JSON.parse(textOf(file)), paths), null, 2);
   }
 
-  async #addCompileHint(bundle: Bundle): Promise<void> {
+  /** These changes must follow Vite's own, and by then another plugin may have hashed a chunk. */
+  async #tuneChunks(bundle: Bundle): Promise<void> {
     const { resolver, root } = this.app;
     const router = await resolver.findInPackage("core/navigate/pipeline.js", `${root}/index.html`);
-    const file = router && this.#chunks.holderOf(router);
-    if (file) addCompileHint(bundle, file, (text) => this.#warn(text));
+    const routerFile = router && this.#chunks.holderOf(router);
+    const withLists = [...this.#lazy.keys()].map((id) => this.#chunks.holderOf(id));
+    const isHashed = findHashes(bundle);
+    for (const file of new Set([routerFile, ...withLists])) {
+      const chunk = bundle[file ?? ""];
+      if (chunk?.type !== "chunk") continue;
+      if (!isHashed(chunk.code)) {
+        chunk.code = shortenLists(chunk.code);
+        if (file === routerFile) addCompileHint(bundle, chunk.fileName);
+      } else if (file === routerFile) {
+        this.#warn(`${file} gets no compile hint, because its integrity hash is already written.`);
+      }
+    }
   }
 
   /** The id of the HTML file that Vite made this one from, if it did. */

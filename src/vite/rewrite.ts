@@ -1,6 +1,8 @@
 // What the plugin writes into the app's modules and chunks.
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
 import type { ResolvedConfig, ResolvedEnvironmentOptions } from "vite";
+import { attempt } from "../base/url/values.js";
 import { isPrerendered } from "./prerender.js";
 import type { App, Level } from "./read/app.js";
 import { type Node, propertyOf } from "./read/syntax.js";
@@ -126,4 +128,23 @@ export function addLists(code: string, lists: [name: string, files: string[][]][
   const comment = code.lastIndexOf("\n//# sourceMappingURL=");
   const end = comment < 0 ? code.length : comment;
   return code.slice(0, end) + declarations.join("") + code.slice(end);
+}
+
+/**
+ * Vite's last step starts a chunk with a table of the files that its imports need. An index into
+ * that is far shorter than a name with its hash, so the lists use one where they can.
+ */
+export function shortenLists(code: string): string {
+  const table = /^const __vite__mapDeps=.*?\.f=(\[.*?\])\)\)\)=>/.exec(code)?.[1];
+  const paths: string[] | undefined = table ? attempt(() => JSON.parse(table)) : undefined;
+  if (!paths) return code;
+  const indexes = new Map(paths.map((path, index) => [posix.basename(path), index]));
+  const lookUp = '.map(f=>f.at?f:__vite__mapDeps([f])[0].split("/").pop())';
+  return code.replace(/^(function __signpost_\w+\(n\)\{return)(.*)\[n\]\}$/gm, (_, head, list) => {
+    const short = (list as string).replace(
+      /"(.*?)"/g,
+      (name, file) => `${indexes.get(file) ?? name}`,
+    );
+    return `${head}${short}[n]${lookUp}}`;
+  });
 }

@@ -6,7 +6,7 @@ import { createLogger } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { signpost } from "../../src/vite/index.ts";
 import { productionAlias } from "../../vite.config.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { launchChromium, newTab } from "../support/chromium.ts";
 import { run, useScratchFolder } from "../support/consumer.ts";
 import { host } from "../support/host.ts";
 import { buildShop, eventually } from "../support/shop.ts";
@@ -282,6 +282,18 @@ describe("other plugins", () => {
     expect(readFileSync(join(built.hinted, "index.html"), "utf8")).toContain("integrity=");
     await expectParity(built, {});
     expect(built.said).toEqual([expect.stringContaining("integrity")]);
+  });
+
+  test("Subresource Integrity leaves a navigation's files to load beside its guard", async () => {
+    const { hinted } = await buildBoth({}, (ours) => [others.sri(), ours]);
+    const site = await host(hinted);
+    const page = await newTab(browser);
+    await page.goto(`${site.url}about`);
+    await page.evaluate(() => {
+      window.onGuard = () => new Promise(() => {});
+      navigate("/posts/7");
+    });
+    await eventually(() => site.log).toEqual(expect.arrayContaining(["Post.js", "Post.css"]));
   });
 
   test("compression", async () => {

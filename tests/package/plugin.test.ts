@@ -195,6 +195,11 @@ describe("reading routes", () => {
   test.each([
     ["its own, if that is written out", 'createRouter({ base: "shop/" });', "/shop/x"],
     ["Vite's, if it is not", "createRouter({ base: import.meta.env.BASE_URL });", "/static/x"],
+    [
+      "that of hydrateApp's options",
+      'import { hydrateApp } from "preact-signpost"; hydrateApp(app, root, { base: "/shop" });',
+      "/shop/x",
+    ],
     ["none, if it is given none", "", "/x"],
   ])("the router's base is %s", async (_, setup, path) => {
     const route = 'createRoute({ routePattern: "/x", loader: () => import("./A.ts") });';
@@ -350,6 +355,27 @@ describe("the inline script", () => {
     const built = (await buildApp({ "main.ts": main, "index.html": html })).read("index.html");
     const places = [first, second, "</head>"].map((tag) => built.indexOf(tag));
     expect(places).toEqual(places.filter((place) => place >= 0).sort((a, b) => a - b));
+  });
+
+  test.each([
+    ["translatePaths", 'self.rewrite = signpost.translatePaths("lang", {});'],
+    ["createRewrite", "createRouter({ ...self.options, rewrite: signpost.createRewrite({}) });"],
+    ["one that is made elsewhere", "createRouter({ rewrite: self.rewrite });"],
+  ])("is left out under a rewrite, and the build says so: %s", async (_, setup) => {
+    const { scriptOf, unread } = await buildApp({
+      "main.ts": `${main} import * as signpost from "preact-signpost";\n${setup}`,
+    });
+    expect([scriptOf("index.html"), unread]).toEqual([
+      "",
+      [expect.stringMatching(/index.html gets no inline script.* a rewrite \(main.ts:2:/)],
+    ]);
+  });
+
+  test("is written where the options have no rewrite, or cannot be read and none is made", async () => {
+    const { askedAt, unread } = await buildApp({
+      "main.ts": `${main} createRouter({ rewrite: undefined }); createRouter(self.options);`,
+    });
+    expect([askedAt("/"), unread]).toEqual([["A.js"], []]);
   });
 
   const policy = (text) => `<META content="${text}" http-equiv=content-security-policy>`;
