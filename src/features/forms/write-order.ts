@@ -57,7 +57,7 @@ export function sendInOrder(
 
   if (!submission.refusal) unfinished.add(write);
   ended.then(() => unfinished.delete(write));
-  const record = JSON.stringify(key ?? [match.path, match.location.search]);
+  const record = JSON.stringify(key ?? [match.path, match.search]);
   send({ ...submission, record, turn, run, resolve });
   return ended;
 }
