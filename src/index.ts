@@ -16,7 +16,7 @@ export type { Register } from "./base/match/register.js";
 export type { RouterLocation } from "./base/url/location.js";
 export type { Deferred } from "./core/data/parts.js";
 export { redirect } from "./core/data/redirect.js";
-export { notFound } from "./core/data/thrown.js";
+export { httpError, isNotFound, isRedirect, notFound } from "./core/data/thrown.js";
 export type { NavigateOptions } from "./core/navigate/navigation.js";
 export { createRouter, type RouterOptions } from "./core/router/create-router.js";
 export {

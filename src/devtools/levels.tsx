@@ -34,7 +34,7 @@ export function Levels({ router }: { router: RouterCore }): VNode {
       ))}
       {failure && (
         <p class="bad">
-          {failure.status} {failure.status === 404 ? "Not found" : describeError(failure.error)}
+          {failure.status} {"error" in failure ? describeError(failure.error) : "Not found"}
         </p>
       )}
     </>

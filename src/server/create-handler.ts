@@ -95,7 +95,7 @@ export function createHandler(
     if (redirect) return [status, null, { Location: redirect }];
 
     const { failure, levels, match } = screen.page.peek();
-    if (failure) Object.assign(failure, { isReported: true });
+    if (failure) failure.isReported = true;
     if (failure && status >= 500) {
       report(failure.error, request);
       // The app's error view could print the message.

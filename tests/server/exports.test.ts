@@ -24,9 +24,12 @@ test("the package exports these values, and no others", async () => {
     "dehydrate",
     "getRouter",
     "goBack",
+    "httpError",
     "hydrateApp",
     "interceptLinks",
     "invalid",
+    "isNotFound",
+    "isRedirect",
     "navigate",
     "notFound",
     "preloadVisibleLinks",
@@ -44,6 +47,11 @@ test("the package exports these values, and no others", async () => {
     "useRouter",
     "useScrollRestoration",
   ]);
+});
+
+test("preact-signpost/server exports these values, and no others", async () => {
+  const names = Object.keys(await import("preact-signpost/server"));
+  expect(names.sort()).toEqual(["createHandler", "prerenderApp"]);
 });
 
 test("importing it and creating routes touches no browser global", async () => {

@@ -16,7 +16,6 @@ export class Redirect {
   declare readonly replace?: boolean | undefined;
   declare readonly signedOut?: boolean | undefined;
   declare readonly permanent?: boolean | undefined;
-  declare readonly isPermanent?: boolean | undefined;
   declare readonly fallback?: string | undefined;
   declare readonly isExternal?: boolean | undefined;
   /** The arguments of a route's `redirect`. */

@@ -27,7 +27,7 @@ export function watchServedScroll(): (navigator: Navigator) => void {
       onArrive(plan) {
         stop();
         const { navigation, redirect } = navigator.screen.page.peek();
-        if (navigation?.type === "load" && !redirect) Object.assign(plan, { isSettled });
+        if (navigation?.type === "load" && !redirect) plan.isSettled = isSettled;
       },
     });
   };

@@ -3,7 +3,7 @@ import { QueryParamsError } from "../../base/match/query-params-error.js";
 import { MAX_URL_LENGTH, urlTooLong } from "../../base/url/location.js";
 import { readAnswer } from "../data/answer.js";
 import { drop, release } from "../data/result.js";
-import { NotFound, Redirect } from "../data/thrown.js";
+import { HttpError, NotFound, Redirect } from "../data/thrown.js";
 import type { Load } from "./load.js";
 import { type LevelLoad, obtainGuard, obtainLoader, obtainView } from "./obtain.js";
 import { countKept, type Failure, type Level, type Page, withLevels } from "./page.js";
@@ -107,7 +107,8 @@ function startLoader(place: LevelLoad): void {
 }
 
 export function failureOf(error: unknown, status = 500): Failure {
-  return error instanceof NotFound ? error : { status, error };
+  if (error instanceof NotFound) return error;
+  return { status: error instanceof HttpError ? error.status : status, error };
 }
 
 /** Computes the title and meta of a level that has its data. */

@@ -44,7 +44,10 @@ export interface QueryKey {
 /** Shown below the last level, in place of the one that failed. */
 export interface Failure {
   status: number;
+  /** Absent for a page that was not found. A 404 from `httpError` has it. */
   error?: unknown;
+  /** Set by a server that reports errors itself, so that the default error view does not log. */
+  isReported?: boolean;
   /** How many of the nearest error views have themselves thrown. */
   brokenViews?: number;
   /** For a 404, whether the level that threw it shows its own `renderMissing`. Decided once. */
@@ -79,7 +82,7 @@ export function countKept(page: Page, match: Match): number {
  */
 export function withLevels<P extends Page>(page: P, all: Level[], given: Failure | undefined): P {
   const failure =
-    given?.status === 404 && given.isMissing === undefined
+    given && !("error" in given) && given.isMissing === undefined
       ? { status: 404, isMissing: !!page.match.levels[all.length]?.definition.renderMissing }
       : given;
   const owner =

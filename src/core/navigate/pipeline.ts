@@ -211,7 +211,7 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
     const isFirstLoad = !screen.page.peek().navigation && !writesHistory(navigation);
     const via = {
       ...navigation,
-      isPermanent: (navigation.isPermanent ?? true) && !!target.isPermanent,
+      isPermanent: (navigation.isPermanent ?? true) && !!target.permanent,
       redirects: [...redirects, match.url],
     };
     setPending();

@@ -56,7 +56,7 @@ export class Screen implements ScreenView {
     const page = this.page.peek();
     const failed = depth === page.levels.length ? page.failure : undefined;
     // An error view that throws gives way to the next one out.
-    const brokenViews = failed && failed.status !== 404 ? (failed.brokenViews ?? 0) + 1 : 0;
+    const brokenViews = failed && "error" in failed ? (failed.brokenViews ?? 0) + 1 : 0;
     const failure = failed ? { status: 500, error, brokenViews } : failureOf(error);
     update(() => {
       this.showPending(undefined);

@@ -63,6 +63,8 @@ export function hydrateInParts(
     if (!isThrower) {
       for (const child of vnode.__k?.splice(0) ?? []) abandon(child);
       resetHooks(holder);
+      // Preact 10.25 would go on placing siblings from where the abandoned children began.
+      Object.assign(vnode, { __d: undefined });
     }
     vnode.__k ??= [];
     whenSettled(thrown, () => {

@@ -61,7 +61,7 @@ export function createRedirect<
       {
         ...target,
         write: write && ((site, from) => carry(site, write(site, from), from)),
-        isPermanent: permanent,
+        permanent: permanent ?? target.permanent,
       },
     );
   }

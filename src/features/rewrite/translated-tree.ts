@@ -92,7 +92,7 @@ function checkClash(a: TranslatedLeaf, b: TranslatedLeaf, languages: string[]): 
 function createRedirectLevel(route: Definition, values: RawParam[]): MatchedLevel {
   return createStandIn(route.pattern, (_, { location }) => {
     throw new Redirect(route.pattern, {
-      isPermanent: true,
+      permanent: true,
       args: { historyState: location.state },
       write: (site, from) =>
         urlOfLevel(site, route, values) + from.location.search + from.location.hash,

@@ -86,7 +86,7 @@ export function keepScroll(
   }
 
   function arrive(
-    { restores, startsOver }: ScrollPlan,
+    { restores, startsOver, isSettled }: ScrollPlan,
     goToTarget?: () => boolean,
     carried?: Position,
   ): void {
@@ -94,7 +94,8 @@ export function keepScroll(
     key = history.read().key;
     // A first visit has no position, and would wait milliseconds for the storage to say so.
     const saved = (restores && key !== history.newKey && memory.get(key)) || carried;
-    if (saved) {
+    if (isSettled?.(element, saved)) save();
+    else if (saved) {
       isRestoring = !jumpTo(saved);
       if (isRestoring) seek(() => jumpTo(saved));
     } else if (!goToTarget?.()) {

@@ -70,7 +70,7 @@ export class Boundary extends Component<BoundaryProps> {
     outer?.__c?.(promise, thrower);
     // While it hydrates, the server's HTML stays in place of a pending view.
     const showsPending = !outer && !isHydrating(thrower);
-    if (showsPending && !awaited.has(promise)) this.forceUpdate();
+    if (showsPending && !awaited.get(promise)) this.forceUpdate();
     awaited.set(promise, showsPending);
 
     const component = thrower.__c;

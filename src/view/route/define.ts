@@ -23,15 +23,20 @@ import { useLink } from "../link/link.js";
 import { Outlet } from "../outlet/outlet.js";
 import { type Patch, writeQueryParams } from "../query/query-write.js";
 import { createHooks, findLevel } from "./hooks.js";
+import { applyEdit } from "./hot-routes.js";
 
 export function defineLayout(options: DefinitionOptions, isAsync: boolean): object {
   const definition = createDefinition(options, isAsync, "layout");
+  const edited = IS_FULL_BUILD && applyEdit(definition, options);
+  if (edited) return edited;
   definition.outlet = () => h(Outlet, { depth: definition.chain.length });
   return withSharedMembers(definition, {});
 }
 
 export function defineRoute(options: DefinitionOptions, isAsync: boolean): object {
   const definition = createDefinition(options, isAsync, "route");
+  const edited = IS_FULL_BUILD && applyEdit(definition, options);
+  if (edited) return edited;
   const Link = (props: Args) => useLink(resolve(definition), props);
 
   return withSharedMembers(definition, {
