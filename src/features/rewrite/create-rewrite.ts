@@ -1,9 +1,7 @@
 import { fault, IS_FULL_BUILD } from "../../base/build.js";
-import { warn } from "../../base/help/warn.js";
 import { type Conversion, matchInner, type Rewrite, type Site } from "../../base/match/match.js";
 import { isTooLong, localPart, splitUrl, stripBase } from "../../base/url/location.js";
-import { splitPath } from "../../base/url/path.js";
-import { attempt, equal } from "../../base/url/values.js";
+import { checkRoundTrip } from "./check-round-trip.js";
 import { createStandIn } from "./stand-in.js";
 
 /** Each function gets a URL without the base, and returns `undefined` to leave it as it is. */
@@ -48,14 +46,6 @@ function createConversion(options: RewriteOptions, mount: Site, origin: string):
     return base + localPart(result);
   }
 
-  function checkRoundTrip(inner: string, outer: string): void {
-    const back = attempt(() => convert("input", outer));
-    if (hasWarned || (back && equal(meaningOf(back), meaningOf(inner)))) return;
-    hasWarned = true;
-    const message = `The rewrite's input does not undo its output: "${inner}" became "${outer}", ${back ? `which reads as "${back}"` : "for which input throws"}.`;
-    warn(message, message);
-  }
-
   return {
     matchOuter(site, url, trees, state) {
       const outer = matchInner(site, url, undefined, state);
@@ -72,7 +62,8 @@ function createConversion(options: RewriteOptions, mount: Site, origin: string):
       const inner = mount.toOuter?.(url, segments, values) ?? url;
       const converted = convert("output", inner);
       const outer = trailingSlash ? keepTrailingSlash(inner, converted) : converted;
-      if (IS_FULL_BUILD) checkRoundTrip(inner, outer);
+      if (IS_FULL_BUILD && !hasWarned)
+        hasWarned = !checkRoundTrip(inner, outer, () => convert("input", outer));
       return outer;
     },
   };
@@ -83,12 +74,4 @@ function keepTrailingSlash(inner: string, outer: string): string {
   const [path, search, hash] = splitUrl(outer);
   const wasDropped = splitUrl(inner)[0].endsWith("/") && !/\/$|\.\w+$/.test(path);
   return wasDropped ? `${path}/${search}${hash}` : outer;
-}
-
-/** A URL without what matching ignores: escapes, extra slashes and the order of query keys. */
-function meaningOf(url: string): unknown {
-  const [path, search, hash] = splitUrl(url);
-  const query = new URLSearchParams(search);
-  query.sort();
-  return [splitPath(path), String(query), attempt(() => decodeURIComponent(hash.slice(1)))];
 }
