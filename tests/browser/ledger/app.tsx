@@ -1,5 +1,5 @@
 // An app with every kind of action. The `settings` in its first address choose how it keeps its data current.
-import { useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import {
   createCache,
   createLayout,
@@ -15,27 +15,28 @@ import {
   useBlocker,
 } from "preact-signpost";
 import * as z from "zod/mini";
-import { log } from "./log.ts";
+import { log, settings, world } from "./log.ts";
 
-const { update, staleTime, hasPart } = JSON.parse(
-  new URLSearchParams(location.search).get("settings"),
-);
+const { update, staleTime, hasPart, remount } = settings;
 const cache = staleTime === null ? undefined : createCache({ staleTime });
 const validator = z.object({ text: z.string().check(z.minLength(1)) });
-let session = "user1";
+
+let mounts = 0;
+/** Tells one mount of a component from the next. */
+const useMount = (component) => useMemo(() => ({ component, mount: ++mounts }), []);
 
 const isReloading = () => router.pending.peek()?.pathname === router.location.peek().pathname;
 
 async function call(kind, details = {}) {
-  const user = session;
-  const request = log.request({ kind, user, ...details }, isReloading());
-  const response = await fetch("/api", { method: "POST", body: JSON.stringify(request) });
-  const body = await response.json();
-  log.answer(request, response.status, isReloading());
-  if (response.ok) return body;
-  if (response.status === 422) throw invalid(body);
-  if (response.status !== 401) throw new Error("down");
-  const queryParams = { expired: user, next: router.location.peek().href };
+  const request = log.request({ kind, ...details }, isReloading());
+  const [status, body] = JSON.parse(
+    await new Promise((respond) => world.server.receive(request, respond)),
+  );
+  log.answer(request, status, isReloading());
+  if (status === 200) return body;
+  if (status === 422) throw invalid(body);
+  if (status !== 401) throw new Error(`${request.text} failed`);
+  const queryParams = { expired: request.user, next: router.location.peek().href };
   throw signIn.redirect({ queryParams }, { signedOut: true });
 }
 
@@ -62,7 +63,60 @@ function Data({ data }) {
   );
 }
 
+function Failure({ action }) {
+  return <output>{action.error.value?.message ?? action.issueOf("text")}</output>;
+}
+
+/** A button that submits a new text. */
+function Submit({ action, call, onSubmitted }) {
+  function submit() {
+    const text = log.newText();
+    log.call({ ...call, text }, action, () => action.submit({ text }));
+    onSubmitted?.();
+  }
+  return (
+    <>
+      <button type="button" id={call.kind} onClick={submit} />
+      <Failure action={action} />
+    </>
+  );
+}
+
+/** Two components write one card, which their props choose and their actions' key names. */
+function CardEditor({ card, kind }) {
+  const save = useAction({ ...writing(kind, card, ""), key: card });
+  return <Submit action={save} call={{ kind, key: card, record: card, shelf: "" }} />;
+}
+
+function Cards() {
+  const [number, setNumber] = useState(0);
+  const card = `card${number % 2}`;
+  return (
+    <>
+      <CardEditor card={card} kind="editCard" />
+      <CardEditor card={card} kind="stampCard" key={card} />
+      <button type="button" id="nextCard" onClick={() => setNumber(number + 1)} />
+    </>
+  );
+}
+
+/** A row is removed as soon as its write is submitted. */
+function Row({ row, mount, onRemove }) {
+  const remove = useAction(writing("removeRow", row, ""));
+  const call = { kind: "removeRow", record: row, shelf: "", ...mount };
+  return <Submit action={remove} call={call} onSubmitted={onRemove} />;
+}
+
+function Rows() {
+  const [rows, setRows] = useState(["row0", "row1", "row2"]);
+  const mount = useMount("Row");
+  return rows.map((row) => (
+    <Row key={row} row={row} mount={mount} onRemove={() => setRows(rows.slice(1))} />
+  ));
+}
+
 function Note({ id }) {
+  const mount = useMount("Note");
   const { shelf } = record.useQueryParams();
   const box = useRef(null);
   const note = useAction({ ...writing("note", id, shelf), reset: true });
@@ -76,7 +130,11 @@ function Note({ id }) {
   };
   return (
     <form
-      onSubmit={(event) => log.call("note", box.current.value, note, () => note.onSubmit(event))}
+      onSubmit={(event) =>
+        log.call({ kind: "note", text: box.current.value, ...mount }, note, () =>
+          note.onSubmit(event),
+        )
+      }
     >
       <textarea name="text" ref={box} />
       <output>{note.issueOf("text")}</output>
@@ -111,20 +169,19 @@ function Buttons({ id }) {
       throw list.redirect({}, { replace: true });
     },
   });
-  const submit = (kind, action) => () => {
-    const text = log.newText();
-    log.call(kind, text, action, () => action.submit({ text }));
-  };
+  const mount = useMount("Buttons");
   const onSubmit = (event) =>
-    log.call("close", event.target.elements.text.value, close, () => close.onSubmit(event));
+    log.call({ kind: "close", text: event.target.elements.text.value, ...mount }, close, () =>
+      close.onSubmit(event),
+    );
   return (
     <form onSubmit={onSubmit}>
       <h2>{shelf}</h2>
-      <record.Link id={id} queryParams={{ shelf: shelf + 1 }} data-to="shelf" />
+      <record.Link id={id} queryParams={{ shelf: 1 - shelf }} data-to="shelf" />
       <input name="text" />
       <button type="submit" id="close" />
-      <button type="button" id="autosave" onClick={submit("autosave", autosave)} />
-      <button type="button" id="tag" onClick={submit("tag", tag)} />
+      <Submit action={autosave} call={{ kind: "autosave", ...mount }} />
+      <Submit action={tag} call={{ kind: "tag", ...mount }} />
     </form>
   );
 }
@@ -157,7 +214,8 @@ export const list = createRoute({
 export const record = createRoute({
   parent: root,
   routePattern: "/records/[id]",
-  // A write also goes to a shelf. That changes with no new mount, unlike the record.
+  remount,
+  // A write also goes to a shelf, which the query chooses.
   searchParamsValidator: z.object({ shelf: z._default(z.int(), 0) }),
   loaderDeps: [],
   cache,
@@ -172,6 +230,8 @@ export const record = createRoute({
       <Data data={loaderData} />
       <Part id={id} part={loaderData.part} />
       <Buttons id={id} />
+      <Cards />
+      <Rows />
     </>
   ),
 });
@@ -183,7 +243,7 @@ const signIn = createRoute({
   renderComponent({ queryParams: { expired, next } }) {
     const enter = useAction({
       async run() {
-        session = (await call("signIn")).user;
+        await call("signIn");
         throw redirect(next, { replace: true, fallback: "/" });
       },
     });

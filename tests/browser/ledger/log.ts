@@ -1,59 +1,83 @@
-// What happened on the page, for the test to compare with the server's ledger.
-let clock = 0;
+// What happened in one tab, for the test to compare with the server's ledger.
+export const { world } = opener;
+const query = new URLSearchParams(location.search);
+export const settings = JSON.parse(query.get("settings"));
+export const tab = Number(query.get("name"));
+
 let textCount = 0;
 const actions = [];
+/** What the user was shown, and what was logged, of each failure. */
+const told = new Set();
+console.error = (error) => told.add(error?.message);
 
 const nameOf = ({ number, user, kind, record = "", text = "" }) =>
   `#${number} ${user} ${kind} ${record} ${text}`.trim();
+const viewerShown = () => document.querySelector("p[data-viewer]")?.dataset.viewer;
 
 export const log = {
-  requests: [],
-  calls: [],
-  faults: [],
-  /** Everything in order, to be read after a failure. */
-  story: [],
   /** Whether the navigation under way has passed the note's blocker, or need not ask it. */
   mayLeave: false,
   /** Whether a 401 has come since the last commit. */
   isSignedOut: false,
-  onAnswer() {},
+  told,
 
-  newText: () => `t${++textCount}.`,
+  newText: () => `${tab}t${++textCount}.`,
+  note: (line) => world.story.push(`  tab ${tab} ${line}`),
+  fault: (message) => world.faults.push(`Tab ${tab}: ${message}`),
 
   /** `isReloading` is set while a navigation to the page shown is pending. */
   request(details, isReloading) {
     // The first navigation after a `signedOut` keeps nothing, though it asks no blocker.
     if (isReloading && log.isSignedOut) log.mayLeave = true;
-    const request = { ...details, number: ++clock };
-    log.requests.push(request);
-    log.story.push(`  sends ${nameOf(request)}`);
+    const request = { ...details, tab, user: world.server.cookie, number: ++world.clock };
+    world.requests.push(request);
+    log.note(`sends ${nameOf(request)}`);
+    const call = world.calls.findLast(
+      ({ text, result }) => text === request.text && result === undefined,
+    );
+    if (call) {
+      call.isSent = true;
+      if (call.signOuts !== world.signOuts) log.fault(`${call.text} starts after a sign-out.`);
+      // A page that the user stayed on may still send, with whatever cookie there is by then.
+      const hasStayed = world.server.signedOut.has(call.viewer) && viewerShown() === call.viewer;
+      if (call.viewer !== request.user && !hasStayed)
+        log.fault(`${call.viewer}'s ${call.text} is sent as ${request.user}.`);
+    }
     return request;
   },
 
   answer(request, status, isReloading) {
-    Object.assign(request, { status, answeredAt: ++clock });
-    log.story.push(`${status} for ${nameOf(request)}`);
-    log.onAnswer();
+    Object.assign(request, { status, answeredAt: ++world.clock });
+    log.note(`gets ${status} for ${nameOf(request)}`);
     if (status === 401) log.isSignedOut = true;
     // A redirect from a reload's own loader is followed with no question.
     if (status === 401 && isReloading && /record|list/.test(request.kind)) log.mayLeave = true;
   },
 
   /** Notes a submission, with the record that the user saw, and what it resolves. */
-  async call(kind, text, action, submit) {
+  async call(details, action, submit) {
     if (!actions.includes(action)) actions.push(action);
     const [record, shelf] = ["h1", "h2"].map((tag) => document.querySelector(tag).textContent);
-    const call = { kind, record, shelf, text, action: actions.indexOf(action), number: ++clock };
-    log.calls.push(call);
+    const call = {
+      ...{ record, shelf, tab, action: actions.indexOf(action), viewer: viewerShown() },
+      ...{ number: ++world.clock, madeAt: world.now, signOuts: world.signOuts },
+      address: location.pathname + location.search,
+      isOnLeavingPage: log.isSignedOut,
+      ...details,
+    };
+    world.calls.push(call);
     call.result = await submit();
-    const request = log.requests.findLast((request) => request.text === text);
+    call.hasMetSignOut = call.signOuts !== world.signOuts;
+    const { kind, text } = call;
+    const request = world.requests.findLast((request) => request.text === text);
     const isRefused =
       kind === "note" && request?.status === 422 && request.number === call.number + 1;
     if (
       isRefused &&
+      !call.hasMetSignOut &&
       (action.error.peek() || action.issueOf("text") !== `<b>${text}</b> is taken`)
     ) {
-      log.faults.push(`The refusal of ${text} is not in the action's issues.`);
+      log.fault(`The refusal of ${text} is not in the action's issues.`);
     }
   },
 

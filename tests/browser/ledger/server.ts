@@ -1,67 +1,56 @@
-// A server that writes every write into a ledger, and answers only when the test says so.
-import { EventEmitter, once } from "node:events";
-import { json } from "node:stream/consumers";
+// A server that writes every write into a ledger, and answers only when it is told to. It runs in
+// the driver's page, so that a step costs no round trip. All tabs share its cookie.
+export function createServer() {
+  const ledger = [];
+  const held = [];
+  const hung = [];
+  let userCount = 1;
 
-export function createLedgerServer() {
-  const arrivals = new EventEmitter();
-  let state;
-
-  function decide({ body: { kind, user, record, shelf, text } }, outcome) {
-    const { ledger, sessions } = state;
+  function decide({ kind, user, record, shelf, text }, outcome) {
+    const isSignedIn = !server.expired.has(user);
     const textsOf = (id) => ledger.filter((write) => write.record === id).map(({ text }) => text);
     if (outcome === "fail") return [500, {}];
-    if (kind === "signIn") return [200, { user: signIn() }];
-    if (kind === "me") return [200, { viewer: sessions.has(user) ? user : "nobody" }];
-    if (!sessions.has(user)) return [401, {}];
-    if (kind === "signOut") return [sessions.delete(user) && 401, {}];
+    if (kind === "signIn") return signIn();
+    if (kind === "me") return [200, { viewer: isSignedIn ? user : "nobody" }];
+    if (!isSignedIn) return [401, {}];
+    if (kind === "signOut") return [server.expired.add(user) && 401, {}];
     if (kind === "list") return [200, { viewer: user, texts: ledger.map(({ text }) => text) }];
     if (!text) return [200, { viewer: user, texts: textsOf(record) }];
     if (outcome === "refuse") return [422, { text: `<b>${text}</b> is taken` }];
-    ledger.push({ kind, record, shelf, text });
+    ledger.push({ kind, user, record, shelf, text });
     return [200, {}];
   }
 
+  /** No router can know of a new user unless the last one was signed out, so that comes first. */
   function signIn() {
-    const user = `user${++state.userCount}`;
-    state.sessions.add(user);
-    return user;
+    if (!server.expired.has(server.cookie)) return [200, {}];
+    if (!server.signedOut.has(server.cookie)) return [500, {}];
+    server.cookie = `user${++userCount}`;
+    return [200, {}];
   }
 
-  async function receive(request, response) {
-    const { held } = state;
-    held.push({ body: await json(request), response });
-    held.sort((a, b) => a.body.number - b.body.number);
-    arrivals.emit("request");
-  }
-
-  return {
-    plugin: {
-      name: "ledger",
-      configurePreviewServer: (server) => void server.middlewares.use("/api", receive),
-    },
-    /** Forgets everything, and signs `user1` in. */
-    restart() {
-      for (const { response } of state?.held ?? []) response.destroy();
-      state = { ledger: [], held: [], sessions: new Set(), userCount: 0 };
-      signIn();
-      return state;
-    },
-    async whenHolding(count) {
-      while (state.held.length < count) await once(arrivals, "request");
-    },
+  const server = {
+    ledger,
+    held,
+    hung,
+    cookie: "user1",
+    expired: new Set(),
+    /** The users for whom a tab has shown the sign-in page. */
+    signedOut: new Set(),
+    receive: (request, respond) => held.push({ request, respond }),
     /**
-     * Carries out a request, and returns its number. If `isLate`, it returns nothing: the answer
-     * waits for another call, and grows old.
+     * Carries out a request. A `late` answer waits for another call, and grows old. One that is to
+     * `hang` is not even read, until the request is moved back to `held`.
      */
-    answer(index, outcome, isLate) {
-      const request = state.held[index % state.held.length];
-      if (!request) return;
-      request.answer ??= decide(request, outcome);
-      if (isLate) return;
-      state.held.splice(state.held.indexOf(request), 1);
-      const [status, body] = request.answer;
-      request.response.writeHead(status).end(JSON.stringify(body));
-      return request.body.number;
+    answer(index, outcome, when) {
+      const sent = held[index % held.length];
+      if (!sent) return;
+      if (outcome !== "hang") sent.answer ??= decide(sent.request, outcome);
+      if (when === "late") return;
+      held.splice(held.indexOf(sent), 1);
+      if (outcome === "hang") hung.push(sent);
+      else sent.respond(JSON.stringify(sent.answer));
     },
   };
+  return server;
 }
