@@ -103,3 +103,10 @@ export function useWrapped<Input, Output, Result>(
 export function messageOf<Input>(action: Action<Input>, name: string) {
   return action.issueOf(name);
 }
+
+export function Keys({ id }: { id: number | undefined }) {
+  useAction({ key: id, focus: true, revalidate: true, run() {} });
+  useAction({ key: "note", validator: z.object({}), focus: true, revalidate: true, run() {} });
+  // @ts-expect-error: a key is a text or a number
+  useAction({ key: { id }, run() {} });
+}

@@ -59,6 +59,19 @@ updateData(blog, async (name) => name);
 // @ts-expect-error: a cache holds data of many types
 updateData(cache, (data) => data);
 
+const profile = createRoute({ routePattern: "/u/[name]", loader: posts, renderComponent });
+updateData([feed, profile], (data, { params }) => {
+  expectTypeOf(data).toEqualTypeOf<Post[]>();
+  expectTypeOf(params).toEqualTypeOf<{ blog: string; year: number } | { name: string }>();
+  return data.map((post) => ({ ...post, isLiked: true }));
+});
+const lists = [feed, profile] as const;
+updateData(lists, () => []);
+// @ts-expect-error: the loaders give different types
+updateData([feed, blog], (data) => data);
+// @ts-expect-error: the data keeps its type
+updateData([feed, profile], () => 1);
+
 // A page may name itself and its siblings inside a `routes` object.
 const routes = {
   counter: createRoute({

@@ -22,29 +22,64 @@ interface DataPlace<Params, Query> {
 
 type Update = (data: unknown, place: DataPlace<unknown, unknown>) => unknown;
 
+/** A route or layout, as far as `updateData` reads its types. */
+interface DataTarget<Data = unknown, Params = unknown, Query = unknown> {
+  readonly [DEFINITION]: { types: { params: Params }; data: Data; loaderQuery: Query };
+}
+
+type PlaceOf<Target> =
+  Target extends DataTarget<unknown, infer Params, infer Query> ? DataPlace<Params, Query> : never;
+
+/** What is valid as the data of every one of the targets. */
+type DataOfAll<Target extends DataTarget> = (
+  Target extends unknown
+    ? (data: Target[typeof DEFINITION]["data"]) => void
+    : never
+) extends (data: infer Data) => void
+  ? Data
+  : never;
+
+/**
+ * Replaces the data of several routes and layouts whose loaders give one type. All change in one
+ * render, or none does.
+ *
+ * @example updateData([routes.feed, routes.profile], (posts) => posts.map(withLike));
+ */
+export function updateData<Targets extends readonly DataTarget[]>(
+  targets: Targets,
+  change: (
+    data: Targets[number][typeof DEFINITION]["data"],
+    place: PlaceOf<Targets[number]>,
+  ) => DataOfAll<Targets[number]>,
+): void;
 /**
  * Replaces the data of a route or layout wherever it is shown or cached, with no request.
  *
  * @example updateData(routes.feed, (posts) => posts.filter((post) => post.id !== id));
  */
 export function updateData<Data, Params, Query>(
-  target: { readonly [DEFINITION]: { types: { params: Params }; data: Data; loaderQuery: Query } },
+  target: DataTarget<Data, Params, Query>,
   change: (data: NoInfer<Data>, place: DataPlace<Params, Query>) => NoInfer<Data>,
-): void {
-  if (!("useLoaderData" in Object(target)))
-    throw new Error("updateData takes a route or a layout.");
+): void;
+export function updateData(given: DataTarget | readonly DataTarget[], change: Update): void {
+  const targets = [given].flat();
+  if (!targets.every((target) => "useLoaderData" in Object(target))) {
+    throw new Error("updateData takes a route or a layout, or a list of them.");
+  }
   // All the new data is made before any is put in place, in case `change` throws.
-  const plans = untracked(() =>
-    liveRouters().map((router) => plan(router, target, change as Update)),
-  );
+  const plans = untracked(() => liveRouters().map((router) => plan(router, targets, change)));
   update(() => {
     for (const carryOut of plans) carryOut();
   });
 }
 
-function plan({ navigator, site }: RouterCore, target: RefreshTarget, change: Update): () => void {
+function plan(
+  { navigator, site }: RouterCore,
+  targets: RefreshTarget[],
+  change: Update,
+): () => void {
   const { store } = navigator;
-  const covers = coverage(site, [target]);
+  const covers = coverage(site, targets);
   const results = store.all().filter(({ key }) => key.role === "loader" && covers(key));
   const changes = new Map<Result, unknown>();
   for (const result of results) {

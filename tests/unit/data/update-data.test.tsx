@@ -258,3 +258,29 @@ test.each([1, 5, 50])(
     expect(requests).toEqual(["like"]);
   },
 );
+
+describe("for several routes and layouts", () => {
+  test("changes what is shown in one render, what is cached too, and each result once", async () => {
+    const app = await openBlog("/a", { article: { cache: lasting() } });
+    await app.visit("/");
+    const seen = [];
+    const stop = effect(
+      () => void seen.push(app.router.matches.value.map(({ loaderData }) => loaderData).join()),
+    );
+    updateData([app.shell, app.feed, app.article, app.feed], mark);
+    stop();
+    expect(seen).toEqual(["shell1,feed1", "shell1!,feed1!"]);
+    await app.visit("/a");
+    expect([app.text(), app.counts()]).toEqual(["shell1!(article1!)", [1, 1, 1]]);
+  });
+
+  test.each([
+    ["the update throws for one", [], (data) => (data === "feed1" ? data.no() : mark(data)), /no/],
+    ["one is no route", ["/feed"], mark, /takes a route or a layout, or a list/],
+  ])("changes none if %s", async (_, more, update, message) => {
+    const app = await openBlog();
+    expect(() => updateData([app.shell, app.feed, ...more], update)).toThrow(message);
+    await flush();
+    expect(app.text()).toBe("shell1(feed1)");
+  });
+});
