@@ -189,3 +189,42 @@ test("an expired sign-in lets the user stay with the text, or sign in", async ()
   await button(tab.page, "Sign in again").click();
   await tab.shows({ address: "/sign-in?next=%2Freply" });
 });
+
+test("Draft saves what Publish refuses, and Enter saves a draft", async () => {
+  const tab = await open("/post");
+  const title = tab.page.getByLabel("Title");
+  const saved = async (expected) => {
+    await expect.poll(() => callsOf(tab, "savePost")).toHaveLength(expected.count);
+    expect((await callsOf(tab, "savePost")).at(-1)).toEqual(expected.post);
+    // This call takes as long as the save, which has ended by then.
+    await tab.run(() => api.track());
+  };
+  await title.press("Enter");
+  await saved({ count: 1, post: { intent: "draft", title: "" } });
+  await title.fill("Hi");
+  await button(tab.page, "Publish").click();
+  await tab.page.getByText("Write a longer title.").waitFor();
+  expect(await tab.run(() => document.activeElement.name)).toBe("title");
+  await title.fill("Hi there");
+  await button(tab.page, "Publish").click();
+  await saved({ count: 2, post: { intent: "publish", title: "Hi there" } });
+});
+
+test("a search stays in the document, and its page buttons go to the top", async () => {
+  const tab = await open("/results?q=old&page=2");
+  const box = tab.page.getByRole("textbox", { name: "Search" });
+  await box.fill("a & b");
+  await box.press("Enter");
+  await tab.shows({ address: "/results?q=a%20%26%20b", focus: "input" });
+  await scrollDownTo(tab, button(tab.page, "Next"));
+  await button(tab.page, "Next").click();
+  await tab.shows({ address: "/results?q=a%20%26%20b&page=2", y: 0, focus: "h1 Results" });
+  await tab.go(-2);
+  await expect.poll(() => box.inputValue()).toBe("old");
+  expect((await callsOf(tab, "search")).map(({ q, page }) => `${q} ${page}`)).toEqual([
+    "old 2",
+    "a & b 1",
+    "a & b 2",
+    "old 2",
+  ]);
+});

@@ -9,6 +9,11 @@ const answers = {
     next: `${+cursor + 1}`,
   }),
   issue: (id) => ({ id, title: `Issue ${id}`, summary: `About ${id}` }),
+  search: ({ q, page }) => ({
+    titles: Array.from({ length: 40 }, (_, n) => `${q} ${page}.${n}`),
+    pages: 2,
+  }),
+  savePost() {},
   notes: () => Object.entries(notes).map(([id, text]) => ({ id, text })),
   note: (id) => ({ text: notes[id] }),
   saveNote: (id, text) => Object.assign(notes, { [id]: text }),

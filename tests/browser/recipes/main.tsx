@@ -3,6 +3,7 @@ import { note } from "recipe:autosave";
 import { Breadcrumbs, issue } from "recipe:breadcrumbs";
 import { ButtonLink } from "recipe:button-link";
 import { DeleteNote, notes } from "recipe:delete";
+import { PostForm } from "recipe:draft";
 import { Reply } from "recipe:expired";
 import { guide } from "recipe:languages";
 import { timeline } from "recipe:load-more";
@@ -11,6 +12,7 @@ import { tasks } from "recipe:pagination";
 import { person } from "recipe:people/routes";
 import { client, queried } from "recipe:query";
 import { Reported } from "recipe:reported";
+import { results } from "recipe:search";
 import { members, signIn } from "recipe:session";
 import * as tabs from "recipe:tabs";
 import { Tag } from "recipe:tag";
@@ -36,6 +38,8 @@ const routes = {
   )),
   inbox: page("/inbox", () => <h1>Inbox</h1>, { parent: members }),
   remove: page("/remove/[id]", ({ id }) => <DeleteNote id={id} />),
+  results,
+  post: page("/post", () => <PostForm />),
   reply: page("/reply", () => <Reply />),
 };
 

@@ -27,6 +27,8 @@ declare const api: {
   stories(tag: string | undefined): Promise<Story[]>;
   like(id: string, on: boolean): Promise<Story>;
   saveInvoice(lines: { name: string; qty: number }[]): Promise<void>;
+  savePost(post: { intent: string; title: string }): Promise<void>;
+  search(query: { q: string; page: number }): Promise<{ titles: string[]; pages: number }>;
   notes(): Promise<{ id: string; text: string }[]>;
   note(id: string): Promise<{ text: string }>;
   saveNote(id: string, text: string): Promise<void>;
