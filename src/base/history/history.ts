@@ -30,8 +30,16 @@ export interface RouterHistory {
   read(): HistoryEntry;
   /** The `url` that an href on the page `from` leads to, or `undefined` if it leads outside. */
   resolve(href: string, from: string): string | undefined;
-  /** Returns the key of the entry. Writing the `url` that is already there always replaces. */
-  write(url: string, state: unknown, replace: boolean, modal?: unknown): string;
+  /**
+   * Returns the key of the entry. Writing the `url` that is already there always replaces. A replace
+   * keeps the `fields` of an earlier write.
+   */
+  write(
+    url: string,
+    state: unknown,
+    replace: boolean,
+    fields?: Pick<HistoryEntry, "modal">,
+  ): string;
   /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
   go(delta: number, arrive: MoveListener): void;
   /**

@@ -21,8 +21,8 @@ export function createMemoryHistory(href = "/"): RouterHistory {
     origin,
     read,
     resolve: (to, from) => resolveWithin(origin, to, from),
-    write(url, state, replace, modal) {
-      const entry = { url, state, modal };
+    write(url, state, replace, fields) {
+      const entry = { url, state, ...fields };
       if (replace || url === read().url) entries[index] = { ...read(), ...entry };
       else entries.splice(++index, Infinity, { ...entry, index, key: createKey() });
       return read().key;

@@ -44,13 +44,13 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
   }
 
   function attempt(write: Write, isLastTry: boolean): boolean {
-    const { url, state, key, modal, replace, keepsAddress } = write;
+    const { url, state, key, fields, replace, keepsAddress } = write;
     const entry: StoredEntry = {
       signpost: 1,
       index: replace ? index : index + 1,
       key,
       state,
-      modal,
+      ...fields,
     };
     try {
       if (!writeEntry(entry, replace, keepsAddress ? undefined : spell(url))) {
@@ -122,11 +122,11 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     },
     resolve,
     read,
-    write(url, state, mustReplace, modal) {
+    write(url, state, mustReplace, fields) {
       const entry = read();
       const replace = mustReplace || url === entry.url;
       const key = replace ? entry.key : createKey();
-      queue.add({ url, state, key, modal, replace, keepsAddress: false });
+      queue.add({ url, state, key, fields, replace, keepsAddress: false });
       return key;
     },
     go(delta, arrive) {

@@ -2,6 +2,7 @@ import { isPlainObject } from "../url/values.js";
 import type { HistoryEntry } from "./history.js";
 
 export interface Write extends HistoryEntry {
+  fields?: Pick<HistoryEntry, "modal"> | undefined;
   replace: boolean;
   /** Set when only the entry's state is written. */
   keepsAddress: boolean;

@@ -20,6 +20,8 @@ export interface ScrollPlan {
   restores: boolean;
   /** Otherwise at the top. */
   startsOver: boolean;
+  /** With a modal open, this plan is for the page beneath, and that one for the modal. */
+  inModal?: ScrollPlan;
   /** Whether the window, or this element, is to stay where it is in a server's HTML. */
   isSettled?: (element?: Element, saved?: [x: number, y: number]) => boolean;
 }

@@ -74,7 +74,7 @@ export function attachModals({ navigator }: RouterCore): void {
     };
     // An entry that was first loaded as an ordinary page stays one.
     if (navigation && !equal(entry.modal, stored)) {
-      address.history.write(entry.url, entry.state, true, stored);
+      address.history.write(entry.url, entry.state, true, { modal: stored });
     }
   }
 

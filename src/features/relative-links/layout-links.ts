@@ -6,7 +6,6 @@ import { hasWindow } from "../../base/history/has-window.js";
 import type { Definition, MatchedLevel } from "../../base/match/definition.js";
 import { type Match, type Site, toOuter } from "../../base/match/match.js";
 import { resolve } from "../../base/match/resolve.js";
-import { idOf } from "../../base/match/table.js";
 import { type Args, INHERITED, writeAddress } from "../../base/match/write-address.js";
 import { forwardRef } from "../../base/preact/forward-ref.js";
 import { select } from "../../core/load/props.js";
@@ -16,7 +15,9 @@ import { routerOf } from "../../core/router/current.js";
 import { rendering } from "../../core/router/server-mount.js";
 import type { RouterCore } from "../../core/session/routers.js";
 import { useLink } from "../../view/link/link.js";
+import type { OutletScope } from "../../view/outlet/context.js";
 import type { LinkAttributes } from "../../view/route/route-types.js";
+import { matchWith, renderingScope } from "./own-page.js";
 
 /** The ways to reach the page that is shown, with some of a layout's path params changed. */
 export interface LayoutLinks<Params> {
@@ -38,10 +39,11 @@ type Builder = (from: Match) => string;
 
 export function createLayoutLinks(layout: Definition): object {
   /** Returns a builder of the shown page's URL with the params given, if the layout is shown. */
-  function builderIn({ site, screen }: RouterCore, given: Args): Builder | undefined {
-    const { levels, match } = screen.page.value;
-    const id = idOf(site.table, layout);
-    if (!levels.some((level) => level.id === id)) return undefined;
+  function builderIn(router: RouterCore, given: Args, scope?: OutletScope): Builder | undefined {
+    const { site, screen } = router;
+    const match = matchWith(layout, router, scope);
+    if (!match) return undefined;
+    const isCurrent = match === screen.page.value.match;
 
     const { definition } = match.levels.at(-1) as MatchedLevel;
     const { names } = definition;
@@ -53,7 +55,8 @@ export function createLayoutLinks(layout: Definition): object {
     const rest = ((match.values[names.length] ?? []) as string[]).map(encodeURIComponent);
     const end = match.location.pathname.endsWith("/") ? "/" : "";
 
-    return ({ search, hash }) => {
+    return (from) => {
+      const { search, hash } = isCurrent ? from : match;
       const finish: Site["toOuter"] = (path, segments, values) =>
         rest.length
           ? toOuter(site, [path.replace(/\/$/, ""), ...rest].join("/") + end + search + hash)
@@ -62,8 +65,12 @@ export function createLayoutLinks(layout: Definition): object {
     };
   }
 
-  function requireBuilder(router: RouterCore | undefined, given: Args): Builder {
-    const build = router && builderIn(router, given);
+  function requireBuilder(
+    router: RouterCore | undefined,
+    given: Args,
+    scope?: OutletScope,
+  ): Builder {
+    const build = router && builderIn(router, given, scope);
     if (build) return build;
     throw fault(
       `"${resolve(layout).pattern}" is not shown, so there is no page to change its params on.`,
@@ -71,19 +78,22 @@ export function createLayoutLinks(layout: Definition): object {
     );
   }
 
-  const Link = (props: Args) =>
-    useLink(
+  function Link(props: Args): ComponentChildren {
+    const scope = renderingScope();
+    return useLink(
       resolve(layout),
       props,
-      (router, from) => (router && from && builderIn(router, props)?.(from)) ?? "",
+      (router, from) => (router && from && builderIn(router, props, scope)?.(from)) ?? "",
     );
+  }
 
   return {
     Link: forwardRef(Link),
     href(params: Args = {}): string {
       const router = hasWindow() ? routerOf(layout) : rendering.router;
+      const scope = renderingScope();
       return select(() => {
-        const build = requireBuilder(router, params);
+        const build = requireBuilder(router, params, scope);
         const { site, navigator } = router as RouterCore;
         return site.prefix + build(currentMatch(navigator));
       });

@@ -16,8 +16,10 @@ import { RouterContext, routerOf } from "../../core/router/current.js";
 import { rendering } from "../../core/router/server-mount.js";
 import type { RouterCore } from "../../core/session/routers.js";
 import { useLink } from "../../view/link/link.js";
+import type { OutletScope } from "../../view/outlet/context.js";
 import type { RouteLinks, RouteTypes } from "../../view/route/route-types.js";
 import { createLayoutLinks, type LayoutLinks } from "./layout-links.js";
+import { followPages, matchWith, renderingScope } from "./own-page.js";
 
 /** A route's types, with the path params of a layout made optional in its links. */
 export interface RelativeTypes<T extends RouteTypes, Inherited extends PropertyKey>
@@ -68,6 +70,7 @@ export function relativeTo(layout: object, ...rest: object[]): object {
       IS_FULL_BUILD && "In files that import each other, call it inside a function.",
     );
   }
+  followPages();
   const known = made.get(layout) ?? new WeakMap();
   const key = to ?? layout;
   if (!known.has(key)) {
@@ -80,21 +83,22 @@ function createLinks(layout: Definition, route: UntypedRoute): object {
   const definition = route[DEFINITION];
 
   /** The layout's params as the path spells them, before any default or transform. */
-  function paramsIn(site: Site, { levels, values }: Pick<Match, "levels" | "values">): Values {
+  function paramsIn(site: Site, { levels, values }: Match): Values {
     const id = idOf(site.table, layout);
     if (!levels.some((level) => level.id === id)) return {};
     return Object.fromEntries(resolve(layout).names.map((name, index) => [name, values[index]]));
   }
 
   /** The params as JSON, so that subscribers are notified only when they change. */
-  function shownIn({ site, screen }: RouterCore): string {
-    const { levels, match } = screen.page.value;
-    return JSON.stringify(paramsIn(site, { levels, values: match.values }));
+  function shownIn(router: RouterCore, scope: OutletScope | undefined): string {
+    const match = matchWith(layout, router, scope);
+    return JSON.stringify(match ? paramsIn(router.site, match) : {});
   }
 
   function withShown(args: Args | undefined, provided = rendering.router): Args {
     const router = (provided || hasWindow()) && routerOf(definition, provided);
-    return { ...args, [INHERITED]: router && JSON.parse(select(() => shownIn(router))) };
+    const scope = renderingScope();
+    return { ...args, [INHERITED]: router && JSON.parse(select(() => shownIn(router, scope))) };
   }
 
   const Link = (props: Args) =>

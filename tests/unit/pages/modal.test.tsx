@@ -48,6 +48,12 @@ test.each([
     "ann about + [ann photo 1 x]",
   ],
   [
+    "by Forward, after a silent write",
+    "/about",
+    ["/photos/1", ["?photo=x", { replace: true, silent: true }], -1, 1],
+    "ann about + [ann photo 1 x]",
+  ],
+  [
     "as a page, in its own entry",
     "/about",
     ["/photos/1", ["/photos/1", { modal: false }], -1, 1],
@@ -168,7 +174,7 @@ describe("a stored entry", () => {
   const stored = { path: "/photos/1", url: "/about", key: "k", distance: 1 };
   async function returnTo(modal) {
     const history = createMemoryHistory("/");
-    history.write("/photos/1", undefined, false, modal);
+    history.write("/photos/1", undefined, false, { modal });
     history.write("/people/1", undefined, false);
     const app = await socialApp("/", { history });
     await app.go(-1);
