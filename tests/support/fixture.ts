@@ -30,18 +30,24 @@ export async function startEngine() {
   return (await import(/* @vite-ignore */ resolve(`tests/engines/${name}.ts`))).start();
 }
 
-/** Serves a production build of an app in `tests/browser`. Returns what opens it in a new tab. */
-export function useFixture(folder = "fixture", plugins = []) {
+/**
+ * Serves a production build of an app in `tests/browser`. Returns what opens it in a new tab. Files
+ * that give one `buildName` share a build.
+ */
+export function useFixture(
+  folder = "fixture",
+  plugins = [],
+  buildName = !plugins.length && folder,
+) {
   let site;
   let engine;
   beforeAll(async () => {
     const config = {
       root: resolve("tests/browser", folder),
       configFile: resolve("vite.config.ts"),
+      plugins,
     };
-    site = await (plugins.length
-      ? serveBuild({ ...config, plugins })
-      : serveSharedBuild(folder, config));
+    site = await (buildName ? serveSharedBuild(buildName, config) : serveBuild(config));
     engine = await startEngine();
   });
   afterAll(async () => {
