@@ -3,7 +3,6 @@ import { Suspense } from "preact/compat";
 import { Router, useScrollRestoration } from "preact-signpost";
 import { RouterDevtools } from "preact-signpost/devtools";
 import { Failed, Loading, NotFound } from "./pages/Fallbacks.tsx";
-import { Breadcrumbs } from "./parts/Breadcrumbs.tsx";
 import { Inspector } from "./parts/Inspector.tsx";
 import { Progress } from "./parts/Progress.tsx";
 import { guideLinks, routes } from "./routes.tsx";
@@ -18,6 +17,9 @@ export function App(): VNode {
           <routes.trails.Link activeClass="active" activeMatch="prefix" preload>
             Trails
           </routes.trails.Link>
+          <routes.feed.Link activeClass="active" preload>
+            Feed
+          </routes.feed.Link>
           <guideLinks.tips.Link activeClass="active" activeMatch="prefix">
             Guide
           </guideLinks.tips.Link>
@@ -27,7 +29,6 @@ export function App(): VNode {
         </nav>
       </header>
       <main ref={useScrollRestoration("main")}>
-        <Breadcrumbs />
         <Suspense fallback={<Loading />}>
           <Router
             routes={routes}

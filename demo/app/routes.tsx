@@ -2,33 +2,38 @@ import {
   createAsyncLayout,
   createAsyncRoute,
   createCache,
+  createKeepAlive,
   createLayout,
+  createModal,
   createRedirect,
   createRoute,
   defer,
-  type LoadArgs,
-  notFound,
+  redirect,
   relativeTo,
   translatePaths,
 } from "preact-signpost";
 import * as z from "zod/mini";
 import { fetchPlan, fetchPlans, fetchUser } from "./data/account-api.ts";
 import {
+  fetchFeed,
   fetchForecast,
   fetchNotes,
   fetchSavedTrails,
   fetchTrail,
+  PAGE_SIZE,
   searchTrails,
 } from "./data/api.ts";
-import { GRADES, REGIONS, SORTS, type Trail } from "./data/catalogue.ts";
+import { GRADES, REGIONS, SORTS } from "./data/catalogue.ts";
 import { AccountShell, Profile, Saved } from "./pages/Account.tsx";
 import { NotFound } from "./pages/Fallbacks.tsx";
+import { Feed } from "./pages/Feed.tsx";
 import { GUIDE_NAMES, GuideShell, Signs, Tips } from "./pages/Guide.tsx";
 import { Home } from "./pages/Home.tsx";
 import { PlanEditor, Plans } from "./pages/Plans.tsx";
 import { Preview } from "./pages/Preview.tsx";
 import { SignIn } from "./pages/SignIn.tsx";
 import { TrailList } from "./pages/TrailList.tsx";
+import { TopBar } from "./parts/TopBar.tsx";
 
 declare module "preact-signpost" {
   interface Register {
@@ -37,21 +42,20 @@ declare module "preact-signpost" {
 }
 
 export const trailCache = createCache({ staleTime: 10_000 });
-export const savedCache = createCache({ staleTime: 60_000 });
+const accountCache = createCache({ staleTime: 60_000 });
 
 const withId = z.object({ id: z.int() });
-
-async function loadTrail({ id }: { id: number }, { signal }: LoadArgs): Promise<Trail> {
-  const found = await fetchTrail(id, signal);
-  if (!found) throw notFound();
-  return found;
-}
 
 /** Its data is whoever is signed in. */
 export const root = createLayout({
   routePattern: "/",
   loader: (_props, { signal }) => fetchUser(signal),
-  renderComponent: ({ children }) => children,
+  renderComponent: ({ children }) => (
+    <>
+      <TopBar />
+      {children}
+    </>
+  ),
 });
 
 const trails = createLayout({
@@ -61,26 +65,6 @@ const trails = createLayout({
   renderComponent: ({ children }) => children,
 });
 
-/** A layout, so that it stays as it is behind the preview. */
-export const list = createLayout({
-  parent: trails,
-  routePattern: "/",
-  searchParamsValidator: z.object({
-    q: z._default(z.string().check(z.trim()), ""),
-    region: z.optional(z.enum(REGIONS)),
-    grade: z._default(z.array(z.enum(GRADES)), []),
-    sort: z._default(z.enum(SORTS), "name"),
-    page: z._default(z.int().check(z.minimum(1)), 1),
-  }),
-  omitDefaults: true,
-  scroll: false,
-  focus: false,
-  cache: trailCache,
-  loader: ({ queryParams }, { signal }) => searchTrails(queryParams, signal),
-  title: "Trails · Trailhead",
-  renderComponent: ({ children }) => <TrailList>{children}</TrailList>,
-});
-
 export const trail = createAsyncLayout({
   parent: trails,
   routePattern: "/[id]",
@@ -88,7 +72,7 @@ export const trail = createAsyncLayout({
   scroll: false,
   focus: false,
   cache: trailCache,
-  loader: loadTrail,
+  loader: ({ id }, { signal }) => fetchTrail(id, signal),
   title: ({ loaderData }) => `${loaderData.name} · Trailhead`,
   meta: ({ loaderData }) => ({ crumb: loaderData.name }),
   renderMissing: () => <NotFound what="trail" />,
@@ -111,7 +95,6 @@ const guide = createLayout({
 const account = createLayout({
   parent: root,
   routePattern: "/account",
-  focus: false,
   meta: { crumb: "Account" },
   guard: async (_props, { location, dataOf }) => {
     if (!(await dataOf(root)))
@@ -123,14 +106,56 @@ const account = createLayout({
 export const routes = {
   home: createRoute({ parent: root, routePattern: "/", renderComponent: () => <Home /> }),
 
-  trails: createRoute({ parent: list, routePattern: "/", renderComponent: () => null }),
+  trails: createRoute({
+    parent: trails,
+    routePattern: "/",
+    searchParamsValidator: z.object({
+      q: z._default(z.string().check(z.trim()), ""),
+      region: z.optional(z.enum(REGIONS)),
+      grade: z._default(z.array(z.enum(GRADES)), []),
+      sort: z._default(z.enum(SORTS), "name"),
+      page: z._default(z.int().check(z.minimum(1)), 1),
+    }),
+    omitDefaults: true,
+    cache: trailCache,
+    async loader({ queryParams }, { signal }) {
+      const results = await searchTrails(queryParams, signal);
+      const last = Math.ceil(results.total / PAGE_SIZE) || 1;
+      if (queryParams.page > last) {
+        throw routes.trails.redirect({ queryParams: { ...queryParams, page: last } });
+      }
+      return results;
+    },
+    title: "Trails · Trailhead",
+    renderComponent: () => <TrailList />,
+  }),
 
+  feed: createRoute({
+    parent: root,
+    routePattern: "/feed",
+    keepAlive: createKeepAlive(),
+    loader: (_props, { signal }) => fetchFeed(0, signal),
+    title: "Feed · Trailhead",
+    meta: { crumb: "Feed" },
+    renderComponent: ({ loaderData }) => <Feed {...loaderData} />,
+  }),
+
+  // Every page is inside `root`, so this opens over any of them.
   preview: createRoute({
-    parent: list,
-    routePattern: "/preview/[id]",
+    parent: root,
+    routePattern: "/trails/preview/[id]",
     paramsValidator: withId,
-    loader: loadTrail,
-    renderComponent: ({ loaderData }) => <Preview trail={loaderData} />,
+    // The ids of the list that it was opened from, for Previous and Next.
+    stateValidator: z.array(z.int()),
+    modal: createModal({ class: "sheet" }),
+    // With this, focus stays on Previous or Next.
+    remount: false,
+    cache: trailCache,
+    loader: ({ id }, { signal }) => fetchTrail(id, signal),
+    title: ({ loaderData }) => `${loaderData.name} · Trailhead`,
+    meta: { crumb: "Preview" },
+    renderMissing: () => <NotFound what="trail" />,
+    renderComponent: (props) => <Preview trail={props.loaderData} ids={props.historyState} />,
   }),
 
   trail: {
@@ -182,23 +207,28 @@ export const routes = {
     parent: root,
     routePattern: "/sign-in",
     searchParamsValidator: z.object({ next: z.optional(z.string()) }),
+    guard: async ({ queryParams }, { dataOf }) => {
+      if (!(await dataOf(root))) return;
+      // Anyone can write `next`. One that leads out of the app gives way to the fallback.
+      throw redirect(queryParams.next, { fallback: routes.account.saved.href() });
+    },
     title: "Sign in · Trailhead",
-    renderComponent: ({ queryParams }) => <SignIn next={queryParams.next} />,
+    renderComponent: () => <SignIn />,
   }),
 
   account: {
     saved: createRoute({
       parent: account,
       routePattern: "/",
-      cache: savedCache,
+      cache: accountCache,
       loader: (_props, { signal }) => fetchSavedTrails(signal),
       title: "Saved trails · Trailhead",
-      renderComponent: ({ loaderData }) => <Saved trails={loaderData} />,
+      renderComponent: ({ loaderData }) => <Saved trails={loaderData.trails} />,
     }),
     plans: createRoute({
       parent: account,
       routePattern: "/plans",
-      cache: savedCache,
+      cache: accountCache,
       loader: (_props, { signal }) => fetchPlans(signal),
       title: "Plans · Trailhead",
       meta: { crumb: "Plans" },
@@ -208,15 +238,11 @@ export const routes = {
       parent: account,
       routePattern: "/plans/[id]",
       paramsValidator: withId,
-      async loader({ id }, { signal }) {
-        const found = await fetchPlan(id, signal);
-        if (!found) throw notFound();
-        return found;
-      },
+      loader: ({ id }, { signal }) => fetchPlan(id, signal),
       title: ({ loaderData }) => `${loaderData.title} · Trailhead`,
       meta: ({ loaderData }) => ({ crumb: loaderData.title }),
-      renderMissing: () => <p>You have no such plan.</p>,
-      renderComponent: ({ id, loaderData }) => <PlanEditor key={id} plan={loaderData} />,
+      renderMissing: () => <h1>You have no such plan.</h1>,
+      renderComponent: ({ loaderData }) => <PlanEditor plan={loaderData} />,
     }),
     profile: createRoute({
       parent: account,

@@ -23,7 +23,15 @@ describe.each([
     await signIn(app);
     await app.role("button", "Delete the plan").click();
   }
-  async function failTwice({ page, role }) {
+  async function openPreview({ page }) {
+    await page
+      .getByRole("link", { name: /^Preview/ })
+      .first()
+      .click();
+  }
+  async function failTwice(app) {
+    const { page, role } = app;
+    await signIn(app);
     await role("button", "Add the note").click();
     await page.getByRole("button", { name: /^Like/ }).click();
   }
@@ -37,19 +45,24 @@ describe.each([
   test.each([
     ["home", "/", "Things to try"],
     ["list", "/trails?grade=moderate&grade=hard&sort=length&page=3", "Search"],
-    ["preview", "/trails/preview/5", "Open the trail"],
+    ["last-page", "/trails?q=slate&page=9", "page 2 of 2"],
+    ["feed", "/feed", "Popular trails first"],
+    ["preview", "/trails", "Open as a page", openPreview],
+    ["shared-preview", "/trails/preview/5", "Notes and forecast"],
+    ["missing-preview", "/trails/preview/999", "There is no trail"],
     ["trail", "/trails/42", "The stream is easy"],
     ["forecast", "/trails/42/forecast", "Saturday"],
     ["guide", "/de/ratgeber", "Vor dem Aufbruch"],
     ["sign-in", "/account", "Any name will do"],
     ["account", "/account", "Hello, Walker", signIn],
+    ["long-name", "/account/profile", "Sign out", (app) => signIn(app, "Walker".repeat(30))],
     ["blocker", "/account/profile", "Leave without saving?", leaveDirty],
     ["no-name", "/sign-in", "Give a name.", (app) => signIn(app, " ")],
     ["plans", "/account/plans", "You already have", repeatPlan],
     ["plan", "/account/plans/1", "Name the place.", spoilPlan],
     ["delete", "/account/plans/1", "Cancel", deletePlan],
     ["missing-plan", "/account/plans/9", "You have no such plan.", signIn],
-    ["failed-like", "/trails/13", "Your Like was lost", failTwice],
+    ["failed-like", "/sign-in?next=/trails/13", "Your Like was lost", failTwice],
     ["error", "/trails/13/forecast", "did not answer"],
     ["bad-query", "/trails?page=first", "page: Invalid input: expected number"],
     ["missing-trail", "/trails/999", "There is no trail"],

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { signIn, useDemo } from "../support/demo.ts";
+import { paneOf, requestsOf, signIn, useDemo } from "../support/demo.ts";
 
 const open = useDemo();
 
@@ -31,7 +31,7 @@ test("the list keeps its search, filters, sort and page in the address", async (
 test("the trail page is a chunk of its own, fetched only when it is wanted", async () => {
   const { page, role, sees, isAt, outDir } = await open("/trails");
   const holders = readdirSync(join(outDir, "assets")).filter((name) =>
-    readFileSync(join(outDir, "assets", name), "utf8").includes("Unsave"),
+    readFileSync(join(outDir, "assets", name), "utf8").includes("Check again"),
   );
   expect(holders).toEqual([expect.stringMatching(/^Trail-/)]);
 
@@ -68,6 +68,10 @@ test("by keyboard: sign in, come back, edit, be held, and sign out", async () =>
   await isAt("/account");
   await sees("Hello, Walker");
   await enter(role("button", "Sign out"));
+  await isAt("/");
+  await role("button", "Sign out").waitFor({ state: "detached" });
+  await page.locator("h1:focus").waitFor();
+  await page.goBack();
   await isAt("/sign-in?next=%2Faccount");
 });
 
@@ -84,10 +88,6 @@ test("the guide waits for its lazy part under the app's Suspense, and then has t
   await page.goForward();
   await page.locator("h1:focus", { hasText: "Before you set out" }).waitFor();
 });
-
-const requestsOf = async (page) =>
-  Number(/\d+/.exec(await page.getByText("requests:").textContent())[0]);
-const paneOf = (page) => page.evaluate(() => document.querySelector("main").scrollTop);
 
 test("six quick letters make one request, and clearing them leaves a bare address", async () => {
   const { page, role, sees, isAt } = await open("/trails?page=3");
@@ -135,8 +135,8 @@ test("the preview opens over the list, and Escape or Back returns to its link", 
   const link = role("link", "Preview Alder Beck");
   for (const close of [() => page.keyboard.press("Escape"), () => page.goBack()]) {
     await enter(link);
-    await isAt("/trails/preview/1?q=beck");
-    await role("dialog", "Alder Beck").waitFor();
+    await isAt("/trails/preview/1");
+    await role("dialog", "Alder Beck · Trailhead").waitFor();
     const requests = await requestsOf(page);
     await close();
     await isAt("/trails?q=beck");
@@ -144,7 +144,7 @@ test("the preview opens over the list, and Escape or Back returns to its link", 
     expect(await requestsOf(page)).toBe(requests);
   }
   await link.click();
-  await role("link", "Open the trail").click();
+  await role("link", "Notes and forecast").click();
   await page.locator("h1:focus", { hasText: "Alder Beck" }).waitFor();
   await isAt("/trails/1");
 });
@@ -192,38 +192,6 @@ test("the guide's links keep its language", async () => {
   await isAt("/guide");
 });
 
-test("the guide's old German address leads to a translated path, title and breadcrumbs", async () => {
-  const { page, role, isAt, origin } = await open("/de/guide/signs");
-  const alternates = () =>
-    page.$$eval("head link[hreflang]", (links) => links.map((link) => [link.hreflang, link.href]));
-  await isAt("/de/ratgeber/wegweiser");
-  await expect.poll(() => page.title()).toBe("Wegweiser · Trailhead");
-  expect(await role("navigation", "Breadcrumbs").locator("li").allTextContents()).toEqual([
-    "Startseite",
-    "Ratgeber",
-    "Wegweiser",
-  ]);
-  expect(await alternates()).toEqual([
-    ["en", `${origin}/guide/signs`],
-    ["de", `${origin}/de/ratgeber/wegweiser`],
-    ["x-default", `${origin}/guide/signs`],
-  ]);
-  await role("link", "Ratgeber").click();
-  await expect.poll(alternates).toContainEqual(["de", `${origin}/de/ratgeber`]);
-  await role("link", "Startseite").click();
-  await expect.poll(alternates).toEqual([]);
-});
-
-test("a change of the guide's language keeps the ticks", async () => {
-  const { role } = await open("/guide");
-  await role("checkbox", "Map").check();
-  await role("link", "Deutsch").click();
-  expect([
-    await role("checkbox", "Karte").isChecked(),
-    await role("checkbox", "Wasser").isChecked(),
-  ]).toEqual([true, false]);
-});
-
 test("a failed forecast can be retried inside its layout", async () => {
   const { role, sees } = await open("/trails/13/forecast");
   await role("link", "Overview").waitFor();
@@ -232,7 +200,9 @@ test("a failed forecast can be retried inside its layout", async () => {
 });
 
 test("a Like shows at once, and one request updates the cached list too", async () => {
-  const { page, sees } = await open("/trails");
+  const app = await open("/sign-in?next=/trails");
+  const { page, sees } = app;
+  await signIn(app);
   await page.getByText("Alder Beck").click();
   await sees("Nobody has left one yet.");
   const like = page.getByRole("button", { name: /^Like/ });
@@ -248,113 +218,35 @@ test("a Like shows at once, and one request updates the cached list too", async 
   await page.getByRole("link", { name: new RegExp(`^Alder Beck.* ${likes + 1} likes`) }).waitFor();
 });
 
-test("a Like that fails is taken back", async () => {
-  const { page, sees } = await open("/trails/13");
-  await page.getByRole("button", { name: /^Like/ }).click();
-  await sees("Your Like was lost");
-  expect(await page.getByRole("button", { name: /^Like/ }).getAttribute("aria-pressed")).toBe(
-    "false",
-  );
-});
+test("Back finds the feed as it was, from a trail and from a preview over it", async () => {
+  const { page, role, sees, isAt } = await open("/feed");
+  const cards = page.locator(".card:visible");
+  for (const count of [12, 24]) {
+    await cards.nth(count - 1).scrollIntoViewIfNeeded();
+    await cards.nth(count).waitFor();
+  }
+  const card = await cards.nth(20).elementHandle();
+  await card.hover();
+  const position = await paneOf(page);
+  const isAsItWas = async () => {
+    await isAt("/feed");
+    await card.waitForElementState("visible");
+    expect([await cards.count(), await paneOf(page)]).toEqual([36, position]);
+  };
 
-test("the forecast's unit makes no request, and a clicked tab is marked while it loads", async () => {
-  const { page, role, sees, isAt } = await open("/trails/1");
-  const isMarked = await role("link", "Forecast").evaluate(async (link) => {
-    link.click();
-    await new Promise(requestAnimationFrame);
-    return link.matches(".pending");
-  });
-  await sees("Saturday");
-  expect([isMarked, await page.locator(".pending").count()]).toEqual([true, 0]);
-  const before = await requestsOf(page);
-  await role("button", "Show in °F").click();
-  await isAt("/trails/1/forecast?unit=F");
-  expect(await requestsOf(page)).toBe(before);
-  await role("button", "Check again").click();
-  await expect.poll(() => requestsOf(page)).toBe(before + 1);
-});
+  await card.click();
+  await sees("Walkers' notes");
+  await page.goBack();
+  await isAsItWas();
+  expect(await card.evaluate((link) => link.matches(":focus"))).toBe(true);
 
-test("a sign-in whose next is outside the app leads to the account, where quick removals all count", async () => {
-  const app = await open("/sign-in?next=//other.example");
-  await signIn(app);
-  await app.isAt("/account");
-  await app.sees("Remove");
-  await app.page.getByRole("button", { name: /^Remove/ }).evaluateAll((buttons) => {
-    for (const button of buttons) button.click();
-  });
-  await app.sees("You have saved no trails yet.");
-});
-
-test("an expired sign-in asks before it leaves an edit, and leads back to the page", async () => {
-  const app = await open("/account/profile");
-  const { role, sees, isAt } = app;
-  await signIn(app);
-  await role("button", "Let the sign-in expire").click();
-  await role("textbox", "Name").fill("Hiker");
-  await role("button", "Save").click();
-  await role("button", "Stay").click();
-  expect(await role("textbox", "Name").inputValue()).toBe("Hiker");
-  await role("button", "Save").click();
-  await role("button", "Leave").click();
-  await isAt("/sign-in?next=%2Faccount%2Fprofile");
-  await signIn(app, "Rambler");
-  await sees("Hello, Rambler");
-  await role("textbox", "Name").fill("Hiker");
-  await role("button", "Save").click();
-  await sees("Hello, Hiker");
-  await sees("Everything is saved.");
-});
-
-/** The fields that are marked as wrong, each with the text that describes it. */
-const problemsOf = (page) =>
-  page
-    .locator("[aria-invalid=true]")
-    .evaluateAll((fields) =>
-      fields.map((field) => [field.value, field.ariaDescribedByElements[0].textContent]),
-    );
-
-test("a plan's rows are added and removed, and each message stays with its field", async () => {
-  const app = await open("/account/plans/1");
-  const { page, role, sees } = app;
-  const field = (stop, name) => role("group", `Stop ${stop}`).getByLabel(name);
-  await signIn(app);
-  await role("button", "Remove stop 1").click();
-  await role("button", "Add a stop").click();
-  await field(2, "Place").fill("The lake");
-  await field(2, "At km").fill("far");
-  await role("button", "Save the plan").click();
-  await expect.poll(() => problemsOf(page)).toEqual([["far", "Give a number."]]);
-  await field(2, "At km").fill("12.5");
-  await role("button", "Save the plan").click();
-  await sees("The plan is saved.");
-  await role("navigation", "Account").getByText("Plans").click();
-  await role("link", "Midsummer walk 2 stops").click();
-  await field(2, "Place").waitFor();
-  const values = await page
-    .locator("main input")
-    .evaluateAll((all) => all.map(({ value }) => value));
-  expect(values).toEqual(["Midsummer walk", "Summit hut", "9", "The lake", "12.5"]);
-});
-
-test("a plan's title is refused by the server, and a deleted plan leaves the history", async () => {
-  const app = await open("/account/plans");
-  const { page, role, sees, isAt } = app;
-  await signIn(app);
-  const title = role("textbox", "Title of a new plan");
-  await title.fill("Midsummer walk");
-  await title.press("Enter");
-  await sees("You already have");
-  expect(await problemsOf(page)).toEqual([
-    ["Midsummer walk", "You already have a plan called “Midsummer walk”."],
-  ]);
-  await title.fill("Autumn walk");
-  await title.press("Enter");
-  await role("button", "Delete the plan").click();
-  const length = await page.evaluate(() => history.length);
-  await role("button", "Cancel").click();
-  await role("button", "Delete the plan").click();
-  await role("button", "Delete").click();
-  await isAt("/account/plans");
-  expect(await page.locator(".card strong").allTextContents()).toEqual(["Midsummer walk"]);
-  expect(await page.evaluate(() => history.length)).toBe(length);
+  await page
+    .getByRole("link", { name: /^Preview/ })
+    .nth(20)
+    .click();
+  await role("link", "Notes and forecast").click();
+  await sees("Walkers' notes");
+  await page.goBack();
+  await role("button", "Close").click();
+  await isAsItWas();
 });

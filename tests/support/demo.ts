@@ -43,3 +43,10 @@ export async function signIn({ role }, name = "Walker") {
   await role("textbox", "Name").fill(name);
   await role("button", "Sign in").click();
 }
+
+/** How many requests the demo has made. */
+export const requestsOf = async (page) =>
+  Number(/\d+/.exec(await page.getByText("requests:").textContent())[0]);
+
+/** How far the demo's pane has scrolled. */
+export const paneOf = (page) => page.evaluate(() => document.querySelector("main").scrollTop);

@@ -1,4 +1,6 @@
-// Stands in for the public part of a server.
+// Stands in for a server's API for trails.
+import { notFound } from "preact-signpost";
+import { accounts, requireAccount, session } from "./accounts.ts";
 import { type Grade, noise, type Region, type Sort, TRAILS, type Trail } from "./catalogue.ts";
 import { DELAY, respond } from "./network.ts";
 
@@ -10,10 +12,15 @@ export interface Search {
   page: number;
 }
 
+/** A part of a list, and the length of the whole. */
 export interface Results {
   trails: Trail[];
   total: number;
-  pages: number;
+}
+
+export interface Note {
+  id: number;
+  text: string;
 }
 
 export interface Day {
@@ -22,13 +29,35 @@ export interface Day {
   sky: string;
 }
 
-const PAGE_SIZE = 12;
+export const PAGE_SIZE = 12;
 
 /** The forecast of this trail fails every other time, and a Like of it always does. */
 export const FLAKY_TRAIL = 13;
 let flakyCalls = 0;
 
-const notes = new Map<number, string[]>([[42, ["The stream is easy to cross above the mill."]]]);
+const notes = new Map<number, Note[]>([
+  [42, [{ id: 1, text: "The stream is easy to cross above the mill." }]],
+]);
+
+/** A trail as the user sees it, or a visitor. */
+function personalise(trail: Trail): Trail {
+  return {
+    ...trail,
+    likes: trail.likes + accounts.filter(({ liked }) => liked.has(trail.id)).length,
+    isLiked: !!session.account?.liked.has(trail.id),
+    isSaved: !!session.account?.saved.has(trail.id),
+  };
+}
+
+function trailOf(id: number): Trail {
+  const trail = TRAILS[id - 1];
+  if (!trail) throw notFound();
+  return personalise(trail);
+}
+
+function pageOf(all: Trail[], start: number): Results {
+  return { trails: all.slice(start, start + PAGE_SIZE).map(personalise), total: all.length };
+}
 
 export function searchTrails(
   { q = "", region, grade, sort, page }: Search,
@@ -41,36 +70,36 @@ export function searchTrails(
       (!grade.length || grade.includes(trail.grade)),
   );
   if (sort !== "name") found.sort((a, b) => a[sort] - b[sort]);
-  const trails = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-  return respond(
-    { trails, total: found.length, pages: Math.ceil(found.length / PAGE_SIZE) },
-    signal,
-  );
+  return respond(pageOf(found, (page - 1) * PAGE_SIZE), signal);
 }
 
-export function fetchSavedTrails(signal: AbortSignal): Promise<Trail[]> {
-  return respond(
-    TRAILS.filter(({ isSaved }) => isSaved),
-    signal,
-  );
+/** The most popular first. */
+export function fetchFeed(start: number, signal?: AbortSignal): Promise<Results> {
+  const ranked = TRAILS.toSorted((a, b) => b.likes - a.likes);
+  return respond(pageOf(ranked, start), signal);
 }
 
-export function fetchTrail(id: number, signal: AbortSignal): Promise<Trail | undefined> {
-  return respond(TRAILS[id - 1], signal);
+export async function fetchSavedTrails(signal: AbortSignal): Promise<Results> {
+  const { saved } = await requireAccount(signal);
+  return { trails: [...saved].map(trailOf), total: saved.size };
 }
 
-function changeTrail(id: number, changes: Partial<Trail>): Promise<Trail> {
-  return respond(Object.assign(TRAILS[id - 1] as Trail, changes));
+export async function fetchTrail(id: number, signal: AbortSignal): Promise<Trail> {
+  await respond(undefined, signal);
+  return trailOf(id);
 }
 
-export function saveTrail(id: number, isSaved: boolean): Promise<Trail> {
-  return changeTrail(id, { isSaved });
+export async function saveTrail(id: number, isSaved: boolean): Promise<Trail> {
+  const { saved } = await requireAccount();
+  saved[isSaved ? "add" : "delete"](id);
+  return trailOf(id);
 }
 
 export async function likeTrail(id: number, isLiked: boolean): Promise<Trail> {
-  if (id !== FLAKY_TRAIL) return changeTrail(id, { isLiked });
-  await respond(undefined);
-  throw new Error("Your Like was lost on the way.");
+  const { liked } = await requireAccount();
+  if (id === FLAKY_TRAIL) throw new Error("Your Like was lost on the way.");
+  liked[isLiked ? "add" : "delete"](id);
+  return trailOf(id);
 }
 
 export async function fetchForecast(id: number, signal: AbortSignal): Promise<Day[]> {
@@ -87,11 +116,14 @@ export async function fetchForecast(id: number, signal: AbortSignal): Promise<Da
 }
 
 /** Slower than the rest, so the page does not wait for it. */
-export function fetchNotes(id: number, signal: AbortSignal): Promise<string[]> {
+export function fetchNotes(id: number, signal: AbortSignal): Promise<Note[]> {
   return respond(notes.get(id) ?? [], signal, 3 * DELAY);
 }
 
-export async function addNote(id: number, text: string): Promise<void> {
-  await respond(undefined);
-  notes.set(id, [...(notes.get(id) ?? []), text]);
+/** Answers with all the notes of the trail. */
+export function addNote(id: number, text: string): Promise<Note[]> {
+  const earlier = notes.get(id) ?? [];
+  const all = [...earlier, { id: earlier.length + 1, text }];
+  notes.set(id, all);
+  return respond(all);
 }

@@ -17,8 +17,8 @@ export interface Trail {
   ascent: number;
   /** Heights from 0 to 1, evenly spaced along the way. */
   profile: number[];
-  /** How many others like it. */
   likes: number;
+  /** By whoever is signed in. */
   isLiked: boolean;
   isSaved: boolean;
 }
@@ -49,7 +49,7 @@ function makeTrail(name: string, index: number): Trail {
     ascent,
     likes: Math.floor(noise(id + 0.3) * 90),
     isLiked: false,
-    isSaved: [42, 117, 256].includes(id),
+    isSaved: false,
     profile: Array.from(
       { length: 13 },
       (_, step) =>

@@ -1,34 +1,23 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { useAction, useBlocker } from "preact-signpost";
+import { useRef } from "preact/hooks";
+import { useAction } from "preact-signpost";
 import * as z from "zod/mini";
-import { expireSignIn, rename, signOut } from "../data/account-api.ts";
+import { expireSignIn, rename } from "../data/account-api.ts";
 import { saveTrail } from "../data/api.ts";
 import type { Trail } from "../data/catalogue.ts";
 import { ConfirmLeaving } from "../parts/ConfirmLeaving.tsx";
 import { Failure, Field } from "../parts/Field.tsx";
 import { TrailCards } from "../parts/TrailCards.tsx";
-import { root, routes, trail } from "../routes.tsx";
+import { root, routes, trailCache } from "../routes.tsx";
 
 export const named = z.object({
   name: z.string().check(z.trim(), z.minLength(1, "Give a name.")),
 });
 
 export function AccountShell({ children }: { children: ComponentChildren }): VNode {
-  // With no `refresh`, every guard runs again and every cache is emptied.
-  const leave = useAction({ run: signOut });
-
   return (
     <>
-      <div class="heading">
-        <h1>Hello, {root.useLoaderData()?.name}</h1>
-        <form method="post" onSubmit={leave.onSubmit}>
-          <button type="submit" class="quiet" aria-disabled={leave.pending}>
-            Sign out
-          </button>
-        </form>
-      </div>
-      <Failure of={leave} />
       <nav class="tabs" aria-label="Account">
         <routes.account.saved.Link pendingClass="pending">Saved trails</routes.account.saved.Link>
         <routes.account.plans.Link pendingClass="pending" activeClass="active" activeMatch="prefix">
@@ -42,25 +31,32 @@ export function AccountShell({ children }: { children: ComponentChildren }): VNo
 }
 
 export function Saved({ trails }: { trails: Trail[] }): VNode {
+  const heading = useRef<HTMLHeadingElement>(null);
   // All the cards share it, so no click may take the place of another.
   const remove = useAction({
     queue: true,
-    refresh: [routes.account.saved, trail],
+    refresh: [routes.account.saved, trailCache],
     run: (id: number) => saveTrail(id, false),
   });
-  if (!trails.length) return <p>You have saved no trails yet.</p>;
 
   return (
     <div aria-busy={remove.pending}>
+      <h1 ref={heading} tabIndex={-1}>
+        Saved trails
+      </h1>
       <Failure of={remove} />
+      {!trails.length && <p>You have saved no trails yet.</p>}
       <TrailCards
         trails={trails}
-        renderCorner={({ id, name }) => (
+        renderButton={({ id, name }) => (
           <button
             type="button"
-            class="quiet peek"
             aria-label={`Remove ${name}`}
-            onClick={() => remove.submit(id)}
+            onClick={() => {
+              remove.submit(id);
+              // This button is about to go.
+              heading.current?.focus({ preventScroll: true });
+            }}
           >
             Remove
           </button>
@@ -74,11 +70,17 @@ export function Profile(): VNode {
   const saved = root.useLoaderData()?.name;
   const typed = useSignal(saved);
   const isDirty = typed.value !== saved;
-  const blocked = useBlocker(isDirty);
-  const save = useAction({ validator: named, refresh: [root], run: ({ name }) => rename(name) });
+  const save = useAction({
+    validator: named,
+    focus: true,
+    revalidate: true,
+    refresh: [root],
+    run: ({ name }) => rename(name),
+  });
 
   return (
     <>
+      <h1>Profile</h1>
       <form class="form" method="post" onSubmit={save.onSubmit}>
         <Field
           label="Name"
@@ -101,7 +103,7 @@ export function Profile(): VNode {
         </button>
         <p class="muted">Then save a new name. You are asked before your edit is left behind.</p>
       </form>
-      {blocked && <ConfirmLeaving blocked={blocked} />}
+      <ConfirmLeaving isDirty={isDirty} />
     </>
   );
 }

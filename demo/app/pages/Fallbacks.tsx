@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { type ErrorViewProps, QueryParamsError } from "preact-signpost";
+import { type ErrorViewProps, goBack, QueryParamsError } from "preact-signpost";
 import { routes } from "../routes.tsx";
 
 export function Loading(): VNode {
@@ -17,6 +17,17 @@ export function NotFound({ what = "page" }: { what?: string }): VNode {
 }
 
 export function Failed({ error, retry }: ErrorViewProps): VNode {
+  if (error instanceof Error && "status" in error && error.status === 403) {
+    return (
+      <div class="notice">
+        <h1>That belongs to someone else</h1>
+        <button type="button" onClick={() => goBack(routes.home.href())}>
+          Go back
+        </button>
+      </div>
+    );
+  }
+
   const isBadAddress = error instanceof QueryParamsError;
   return (
     <div class="notice">

@@ -27,21 +27,33 @@ export function Home(): VNode {
           </routes.trails.Link>
         </li>
         <li>
+          <routes.preview.Link class="card" id={5} preload>
+            <strong>A preview over this page</strong>
+            <span class="muted">Back closes it. Reload it or share it, and it is a full page.</span>
+          </routes.preview.Link>
+        </li>
+        <li>
+          <routes.feed.Link class="card">
+            <strong>An endless feed</strong>
+            <span class="muted">Scroll far and open a trail. Back finds the feed as it was.</span>
+          </routes.feed.Link>
+        </li>
+        <li>
           <routes.account.profile.Link class="card">
             <strong>Edit your profile</strong>
             <span class="muted">A guard asks you to sign in, and a blocker keeps your edits.</span>
           </routes.account.profile.Link>
         </li>
         <li>
-          <routes.account.plan.Link class="card" id={1}>
+          <routes.account.plans.Link class="card">
             <strong>Plan a trip</strong>
             <span class="muted">A form with rows, whose messages stay beside their fields.</span>
-          </routes.account.plan.Link>
+          </routes.account.plans.Link>
         </li>
         <li>
           <routes.trail.overview.Link class="card" id={7}>
             <strong>Like a trail</strong>
-            <span class="muted">It shows at once, and one request updates every cached page.</span>
+            <span class="muted">Once you are signed in, one request updates every page.</span>
           </routes.trail.overview.Link>
         </li>
         <li>
@@ -55,12 +67,6 @@ export function Home(): VNode {
             <strong>A forecast that fails</strong>
             <span class="muted">The layout stays, and a retry brings the page.</span>
           </routes.trail.forecast.Link>
-        </li>
-        <li>
-          <routes.preview.Link class="card" id={5}>
-            <strong>A preview over the list</strong>
-            <span class="muted">A modal is a route, so it has an address, and Back closes it.</span>
-          </routes.preview.Link>
         </li>
         <li>
           <a class="card" href="/hikes/42">

@@ -1,34 +1,67 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Trail } from "../data/catalogue.ts";
+import { goBack, useModal } from "preact-signpost";
+import { TRAILS, type Trail } from "../data/catalogue.ts";
+import { Elevation } from "../parts/Elevation.tsx";
 import { TrailFacts } from "../parts/Facts.tsx";
+import { TrailButtons } from "../parts/TrailButtons.tsx";
 import { routes } from "../routes.tsx";
 
-export function Preview({ trail }: { trail: Trail }): VNode {
-  const ref = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => {
-    const dialog = ref.current;
-    dialog?.showModal();
-    // Closing it gives focus back to the link that opened it.
-    return () => dialog?.close();
-  }, []);
+const ALL_IDS = TRAILS.map(({ id }) => id);
 
-  function onClose(): void {
-    if (ref.current) routes.trails.routeTo({}, { keepQueryParams: true });
-  }
+/** A modal over the page that linked to it, or a page of its own. `ids` are the trails around it. */
+export function Preview({ trail, ids }: { trail: Trail; ids: number[] | undefined }): VNode {
+  const modal = useModal();
+  const around = ids ?? ALL_IDS;
+
+  const step = (by: number, label: string): VNode => (
+    <routes.preview.Link
+      class="button quiet"
+      pendingClass="pending"
+      id={around.at((around.indexOf(trail.id) + by) % around.length) ?? trail.id}
+      historyState={ids}
+      replace
+      focus={false}
+      preload
+    >
+      {label}
+    </routes.preview.Link>
+  );
 
   return (
-    <dialog ref={ref} class="preview" aria-labelledby="preview" onClose={onClose}>
-      <h2 id="preview">{trail.name}</h2>
-      <TrailFacts trail={trail} />
-      <div class="row">
-        <routes.trail.overview.Link class="button" id={trail.id}>
-          Open the trail
-        </routes.trail.overview.Link>
-        <button type="button" class="quiet" onClick={() => ref.current?.close()}>
-          Close
-        </button>
+    <article class="preview">
+      <div class="heading">
+        <h1 aria-live="polite">{trail.name}</h1>
+        {modal ? (
+          <button type="button" class="quiet" onClick={modal.close}>
+            Close
+          </button>
+        ) : (
+          <button type="button" class="quiet" onClick={() => goBack(routes.trails.href())}>
+            Back
+          </button>
+        )}
       </div>
-    </dialog>
+      <div class="banner">
+        <Elevation trail={trail} />
+      </div>
+      <TrailFacts trail={trail} />
+      <TrailButtons key={trail.id} data={trail} />
+      <div class="row">
+        <routes.trail.overview.Link class="button" id={trail.id} preload>
+          Notes and forecast
+        </routes.trail.overview.Link>
+        {modal && (
+          <routes.preview.Link class="button quiet" id={trail.id} historyState={ids} modal={false}>
+            Open as a page
+          </routes.preview.Link>
+        )}
+      </div>
+      {around.length > 1 && (
+        <nav class="row" aria-label="Other trails">
+          {step(-1, "Previous")}
+          {step(1, "Next")}
+        </nav>
+      )}
+    </article>
   );
 }

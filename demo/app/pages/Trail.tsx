@@ -1,12 +1,11 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { refresh, updateData, useAction } from "preact-signpost";
-import { likeTrail, saveTrail } from "../data/api.ts";
-import type { Trail } from "../data/catalogue.ts";
+import { refresh } from "preact-signpost";
 import { Elevation } from "../parts/Elevation.tsx";
 import { Facts, TrailFacts } from "../parts/Facts.tsx";
-import { Failure } from "../parts/Field.tsx";
 import { Notes } from "../parts/Notes.tsx";
-import { list, routes, savedCache, trail } from "../routes.tsx";
+import { TrailButtons } from "../parts/TrailButtons.tsx";
+import { routes, trail } from "../routes.tsx";
 
 export function TrailShell({ children }: { children: ComponentChildren }): VNode {
   const data = trail.useLoaderData();
@@ -19,7 +18,7 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
       </div>
       <div class="heading">
         <h1>{data.name}</h1>
-        <Buttons key={id} data={data} />
+        <TrailButtons data={data} />
       </div>
       <nav class="tabs" aria-label="Trail">
         <routes.trail.overview.Link id={id} pendingClass="pending">
@@ -31,44 +30,6 @@ export function TrailShell({ children }: { children: ComponentChildren }): VNode
       </nav>
       {children}
     </>
-  );
-}
-
-function Buttons({ data }: { data: Trail }): VNode {
-  // One request: its answer goes into every page that holds this trail, shown or cached.
-  const like = useAction({
-    refresh: [],
-    async run(isLiked: boolean) {
-      const liked = await likeTrail(data.id, isLiked);
-      const update = (other: Trail): Trail => (other.id === liked.id ? liked : other);
-      updateData(trail, update);
-      updateData(list, (results) => ({ ...results, trails: results.trails.map(update) }));
-      updateData(routes.account.saved, (trails) => trails.map(update));
-    },
-  });
-  const save = useAction({
-    refresh: [trail, savedCache],
-    run: (isSaved: boolean) => saveTrail(data.id, isSaved),
-  });
-  const isLiked = like.values.value ?? data.isLiked;
-  const isSaved = save.values.value ?? data.isSaved;
-
-  return (
-    <div class="buttons">
-      <button
-        type="button"
-        class="quiet"
-        aria-pressed={isLiked}
-        onClick={() => like.submit(!isLiked)}
-      >
-        Like · {data.likes + Number(isLiked)}
-      </button>
-      <button type="button" class="quiet" onClick={() => save.submit(!isSaved)}>
-        {isSaved ? "Unsave" : "Save"}
-      </button>
-      <Failure of={like} />
-      <Failure of={save} />
-    </div>
   );
 }
 
@@ -89,6 +50,15 @@ export function Forecast(): VNode {
   const isCelsius = unit.value === "C";
   const warmth = (degrees: number): string =>
     `${isCelsius ? degrees : Math.round(degrees * 1.8 + 32)} °${unit.value}`;
+  const status = useSignal("");
+
+  async function check(): Promise<void> {
+    status.value = "Checking…";
+    const isFresh = await refresh(routes.trail.forecast);
+    status.value = isFresh
+      ? "This is the latest forecast."
+      : "The check failed. This is the earlier forecast.";
+  }
 
   return (
     <>
@@ -103,10 +73,11 @@ export function Forecast(): VNode {
         >
           Show in {isCelsius ? "°F" : "°C"}
         </button>
-        <button type="button" class="quiet" onClick={() => refresh(routes.trail.forecast)}>
+        <button type="button" class="quiet" onClick={check}>
           Check again
         </button>
       </p>
+      <p role="status">{status}</p>
     </>
   );
 }

@@ -1,25 +1,24 @@
-import type { ComponentChildren, VNode } from "preact";
+import { Fragment, type VNode } from "preact";
+import { PAGE_SIZE } from "../data/api.ts";
 import { GRADES, type Grade, REGIONS, SORTS } from "../data/catalogue.ts";
 import { TrailCards } from "../parts/TrailCards.tsx";
-import { list, routes } from "../routes.tsx";
+import { routes } from "../routes.tsx";
 
-/** `children` is the preview, while one is open. */
-export function TrailList({ children }: { children: ComponentChildren }): VNode {
+export function TrailList(): VNode {
   return (
     <>
       <h1>Trails</h1>
       <Filters />
       <Results />
-      {children}
     </>
   );
 }
 
 function Filters(): VNode {
-  const q = list.useQuerySignal("q", { reset: ["page"], debounce: 250 });
-  const region = list.useQuerySignal("region", { reset: ["page"] });
-  const grade = list.useQuerySignal("grade", { reset: ["page"] });
-  const sort = list.useQuerySignal("sort", { reset: ["page"] });
+  const q = routes.trails.useQuerySignal("q", { reset: ["page"], debounce: 250 });
+  const region = routes.trails.useQuerySignal("region", { reset: ["page"] });
+  const grade = routes.trails.useQuerySignal("grade", { reset: ["page"] });
+  const sort = routes.trails.useQuerySignal("sort", { reset: ["page"] });
 
   function toggleGrade(name: Grade): void {
     grade.value = GRADES.filter((other) => grade.value.includes(other) !== (other === name));
@@ -83,44 +82,51 @@ function Filters(): VNode {
 }
 
 function Results(): VNode {
-  const { trails, total, pages } = list.useLoaderData();
+  const { trails, total } = routes.trails.useLoaderData();
+  const { page } = routes.trails.useQueryParams();
+  const count = Math.ceil(total / PAGE_SIZE);
   return (
     <>
       <p class="muted" role="status">
-        {total === 1 ? "1 trail" : `${total} trails`}
+        {total === 1 ? "1 trail" : `${total || "No"} trails`}
+        {count > 1 && ` · page ${page} of ${count}`}
       </p>
-      <TrailCards
-        trails={trails}
-        renderCorner={({ id, name }) => (
-          <routes.preview.Link
-            class="peek"
-            pendingClass="pending"
-            id={id}
-            keepQueryParams
-            aria-label={`Preview ${name}`}
-          >
-            Preview
-          </routes.preview.Link>
-        )}
-      />
-      <Pages count={pages} />
+      <TrailCards trails={trails} />
+      {count > 1 && <Pages count={count} />}
     </>
   );
 }
 
 function Pages({ count }: { count: number }): VNode {
-  const current = list.useQuerySignal("page", { replace: false });
+  const current = routes.trails.useQuerySignal("page", {
+    replace: false,
+    scroll: true,
+    focus: true,
+  });
   const nearby = Array.from({ length: count }, (_, index) => index + 1).filter(
-    (page) => page === 1 || page === count || Math.abs(page - current.value) <= 2,
+    (page) => page === 1 || page === count || Math.abs(page - current.value) <= 1,
   );
 
   return (
     <nav class="pages" aria-label="Pages">
-      {nearby.map((page) => (
-        <routes.trails.Link key={page} queryParams={{ page }} keepQueryParams scroll>
-          {page}
-        </routes.trails.Link>
-      ))}
+      <button
+        type="button"
+        class="quiet"
+        disabled={current.value <= 1}
+        onClick={() => current.value--}
+      >
+        Previous
+      </button>
+      <div>
+        {nearby.map((page) => (
+          <Fragment key={page}>
+            {page > 1 && !nearby.includes(page - 1) && <span class="muted">…</span>}
+            <routes.trails.Link queryParams={{ page }} keepQueryParams scroll focus>
+              {page}
+            </routes.trails.Link>
+          </Fragment>
+        ))}
+      </div>
       <button
         type="button"
         class="quiet"

@@ -7,7 +7,6 @@ interface Props {
   name: string;
   issue: string | undefined;
   defaultValue?: string | number | undefined;
-  inputMode?: "decimal";
   onInput?(event: { currentTarget: HTMLInputElement }): void;
 }
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { type Deferred, useAction } from "preact-signpost";
+import { type Deferred, defer, updateData, useAction } from "preact-signpost";
 import * as z from "zod/mini";
-import { addNote } from "../data/api.ts";
+import { addNote, type Note } from "../data/api.ts";
 import { routes } from "../routes.tsx";
 import { Failure, Field } from "./Field.tsx";
 
@@ -9,12 +9,20 @@ const note = z.object({
   text: z.string().check(z.trim(), z.minLength(3, "Write at least three letters.")),
 });
 
-export function Notes({ id, notes }: { id: number; notes: Deferred<string[]> }): VNode {
+export function Notes({ id, notes }: { id: number; notes: Deferred<Note[]> }): VNode {
   const add = useAction({
     validator: note,
     reset: true,
-    refresh: [routes.trail.overview],
-    run: ({ text }) => addNote(id, text),
+    focus: true,
+    revalidate: true,
+    // The answer has all the notes, so the slow request for them is not made again.
+    refresh: [],
+    async run({ text }) {
+      const all = await addNote(id, text);
+      updateData(routes.trail.overview, (data, { params }) =>
+        params.id === id ? { notes: defer(Promise.resolve(all)) } : data,
+      );
+    },
   });
 
   return (
@@ -24,7 +32,7 @@ export function Notes({ id, notes }: { id: number; notes: Deferred<string[]> }):
       <form class="form wide" method="post" onSubmit={add.onSubmit}>
         <Field label="Your note" name="text" issue={add.issueOf("text")} />
         <button type="submit" aria-disabled={add.pending}>
-          Add the note
+          {add.pending.value ? "Adding…" : "Add the note"}
         </button>
         <Failure of={add} />
       </form>
@@ -32,15 +40,15 @@ export function Notes({ id, notes }: { id: number; notes: Deferred<string[]> }):
   );
 }
 
-function NoteList({ notes }: { notes: Deferred<string[]> }): VNode {
+function NoteList({ notes }: { notes: Deferred<Note[]> }): VNode {
   const state = notes.value;
   if (state.status === "pending") return <p class="muted">Fetching the notes…</p>;
   if (state.status === "failed") return <p class="problem">The notes did not load.</p>;
   if (!state.value.length) return <p class="muted">Nobody has left one yet.</p>;
   return (
     <ul aria-busy={state.refreshing}>
-      {state.value.map((text) => (
-        <li key={text}>{text}</li>
+      {state.value.map(({ id, text }) => (
+        <li key={id}>{text}</li>
       ))}
     </ul>
   );

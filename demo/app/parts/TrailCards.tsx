@@ -5,11 +5,12 @@ import { Elevation } from "./Elevation.tsx";
 
 interface Props {
   trails: Trail[];
-  /** The link or button in the corner of a card. */
-  renderCorner(trail: Trail): VNode;
+  /** A button for the corner of each card, beside its preview. */
+  renderButton?(trail: Trail): VNode;
 }
 
-export function TrailCards({ trails, renderCorner }: Props): VNode {
+export function TrailCards({ trails, renderButton }: Props): VNode {
+  const ids = trails.map(({ id }) => id);
   return (
     <ul class="cards">
       {trails.map((trail) => (
@@ -26,10 +27,21 @@ export function TrailCards({ trails, renderCorner }: Props): VNode {
             <span class="muted">
               {trail.region} · {trail.grade}
               <br />
-              {trail.length} km · {trail.ascent} m up · {trail.likes + Number(trail.isLiked)} likes
+              {trail.length} km · {trail.ascent} m up · {trail.likes} likes
             </span>
           </routes.trail.overview.Link>
-          {renderCorner(trail)}
+          <div class="corner">
+            <routes.preview.Link
+              pendingClass="pending"
+              id={trail.id}
+              historyState={ids}
+              preload
+              aria-label={`Preview ${trail.name}`}
+            >
+              Preview
+            </routes.preview.Link>
+            {renderButton?.(trail)}
+          </div>
         </li>
       ))}
     </ul>
