@@ -70,7 +70,7 @@ export function alsoAtControls(
   const copies = issues.flatMap((issue) => {
     const keys = keysOf(issue);
     const end = keys.findLastIndex((_, n) => controls.has(dotted(keys.slice(0, n + 1))));
-    return end < 0 ? [] : issueAt(keys.slice(0, end + 1), issue);
+    return end < 0 || end === keys.length - 1 ? [] : issueAt(keys.slice(0, end + 1), issue);
   });
   return [...issues, ...copies];
 }
@@ -104,5 +104,7 @@ export function messageFinder(
 
 /** One spelling for all the names of a place. */
 export function dotted(keys: readonly string[]): string {
-  return keys.flatMap(splitName).join(".");
+  // Revalidation calls this several times for each issue at each keystroke, and most keys are plain.
+  const isPlain = keys.every((key) => /^[^.[]+$/.test(key));
+  return (isPlain ? keys : keys.flatMap(splitName)).join(".");
 }
