@@ -17,7 +17,10 @@ import { flush } from "./async.ts";
  * A shell with a kept feed, a kept profile, a plain page and two modals. `app.give[name]` replaces
  * a loader, `app.guards[name]` is a guard, and `app.dirty` names the parts whose blockers block.
  */
-export async function socialApp(href = "/", { max, options = {}, ...routerOptions } = {}) {
+export async function socialApp(
+  href = "/",
+  { max, renderPending, options = {}, ...routerOptions } = {},
+) {
   const app = { user: "ann", loads: [], give: {}, guards: {}, parts: {}, dirty: signal([]) };
   const dialog = createModal();
   const keepAlive = createKeepAlive({ max });
@@ -33,6 +36,7 @@ export async function socialApp(href = "/", { max, options = {}, ...routerOption
       photo: routes.photo.useMatch(),
       feed: routes.feed.useMatch(),
     };
+    if (part.held) app.held = part.held;
     if (isActive || app.parts[name]?.mount === mount) app.parts[name] = { ...part, mount };
     return (
       <section data-name={name} data-text={data} data-mount={mount} data-active={`${isActive}`}>
@@ -68,7 +72,10 @@ export async function socialApp(href = "/", { max, options = {}, ...routerOption
     compose: page("/compose", level("compose", { parent: shell, modal: dialog })),
     outside: page("/outside", level("outside")),
   };
-  const view = { renderError: ({ error }) => <p data-name="error" data-text={error.message} /> };
+  const view = {
+    renderError: ({ error }) => <p data-name="error" data-text={error.message} />,
+    renderPending,
+  };
   Object.assign(app, { shell, routes }, open(routes, href, { view, ...routerOptions }));
 
   const isHidden = (node) => !!node.closest('[style*="none"]');

@@ -29,6 +29,8 @@ export interface BlockedNavigation {
 
 export interface Blocker {
   blocks(to: RouterLocation | undefined): boolean;
+  /** A hidden page has been left already. */
+  isHidden(): boolean;
   /** The page that it protects. */
   page(): ShownPage;
   /** Whether a change of the query counts as leaving that page. */
@@ -194,6 +196,7 @@ function mustAsk(blocker: Blocker, request: NavigationRequest): boolean {
       stays(to.layer?.beneath));
   // A request that continues another was let through already, if that one left the page too.
   if (options.ignoreBlockers || stays(match) || (load && !stays(load.match))) return false;
+  if (blocker.isHidden()) return false;
   // Back or a reload that redirects cannot be undone, but what another tab has caused can wait.
   return !redirects || !!isEcho || type === "push" || type === "replace";
 }

@@ -9,7 +9,8 @@ import { type BlockedNavigation, blockersOf } from "./blockers.js";
 
 /**
  * Holds navigations to another path while `when` is true, and has the browser ask before unloading
- * (`to` is then `undefined`). With `query`, a change of the query is held too. Returns the held navigation, or `null`.
+ * (`to` is then `undefined`). With `query`, a change of the query is held too. Returns the held
+ * navigation, or `null`.
  *
  * @example
  * const blocked = useBlocker(isDirty);
@@ -27,15 +28,16 @@ export function useBlocker(
   latest.current = { when, query };
 
   useLayoutEffect(() => {
+    const isHidden = (): boolean => isInside(hidden, vnodeOf(component));
     const blocks = (to: RouterLocation | undefined): boolean => {
       const current = latest.current.when;
-      if ([excused, hidden].some((components) => isInside(components, vnodeOf(component))))
-        return false;
+      if (isHidden() || isInside(excused, vnodeOf(component))) return false;
       if (typeof current === "function") return current(to);
       return current && typeof current === "object" ? current.peek() : current;
     };
     const blocker = {
       blocks,
+      isHidden,
       held,
       // Outside a modal, it protects the page beneath.
       page: () =>

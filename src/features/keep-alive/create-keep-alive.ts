@@ -2,6 +2,7 @@ import type { KeepAlive } from "../../base/match/definition.js";
 import { routeOption } from "../../core/navigate/navigator.js";
 import { observeRouters, type RouterCore } from "../../core/session/routers.js";
 import { type KeepAliveDefinition, keepPages } from "./kept-pages.js";
+
 /** What `createKeepAlive` takes. */
 export interface KeepAliveOptions {
   /** How many pages stay hidden. Past that, the least recently shown is unmounted. 3 by default. */

@@ -1,14 +1,17 @@
 import { computed, effect, type ReadonlySignal, type Signal } from "@preact/signals";
 import { type ComponentChildren, h } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
-import { hidden, useComponent } from "../../base/preact/component.js";
+import { hidden, isInside, useComponent } from "../../base/preact/component.js";
+import { vnodeOf } from "../../base/preact/vnodes.js";
 import type { Level } from "../../core/load/page.js";
 import { select } from "../../core/load/props.js";
+import type { ScrollPlan } from "../../core/navigate/navigator.js";
 import type { Screen, ScreenView } from "../../core/navigate/screen.js";
 import { OutletContext, type OutletScope } from "../../view/outlet/context.js";
 import { NO_BOX } from "../pages/dialogs.js";
 import { deriveScreen, Scope } from "../pages/scope.js";
 import { manageVisibility } from "./visibility.js";
+
 /** A level that is hidden, with those inside it. */
 export interface KeptPage {
   screen: Screen;
@@ -26,7 +29,7 @@ export interface KeptPage {
 interface OutletProps {
   kept: ReadonlySignal<KeptPage[]>;
   /** Each is called when a page has arrived in the DOM. */
-  arrivals: Set<() => void>;
+  arrivals: Set<(plan: ScrollPlan) => void>;
   depth: number;
   content(): ComponentChildren;
 }
@@ -74,22 +77,33 @@ function Page({
   useLayoutEffect(() => {
     const visibility = manageVisibility(element.current as HTMLElement);
     const hides = computed(isHidden);
-    let boundaries: OutletScope["boundaries"] | undefined;
+    let boundaries: OutletScope["boundaries"] = [];
+    let wasHidden = false;
     // At once, before the next page is rendered beside it.
     const stop = effect(() => {
       if (hides.value) {
-        if (boundaries) return;
+        if (!hidden.has(component)) visibility.hide();
         hidden.add(component);
-        boundaries = outer.boundaries.slice(depth);
-        visibility.hide();
-      } else if (boundaries && outer.screens[0].page.value.levels[depth]?.live === live) {
-        hidden.delete(component);
-        outer.boundaries.splice(depth, Infinity, ...boundaries);
-        boundaries = undefined;
-        visibility.show();
+        wasHidden = true;
+      } else if (outer.screens[0].page.value.levels[depth]?.live === live) {
+        if (hidden.delete(component)) visibility.show();
       }
     });
-    const arrive = (): void => visibility.arrive(outer.router.screen.page.peek());
+    function arrive(plan: ScrollPlan): void {
+      const page = outer.router.screen.page.peek();
+      if (isInside(hidden, vnodeOf(component))) {
+        visibility.giveWay(page.match.location.hash);
+        return;
+      }
+      visibility.restore(wasHidden && !page.beneath);
+      if (wasHidden) {
+        outer.boundaries.splice(depth, Infinity, ...boundaries);
+        // After a pending view it returns in its own entry, where nothing else would scroll.
+        plan.restores ||= !plan.startsOver;
+      }
+      boundaries = outer.boundaries.slice(depth);
+      wasHidden = false;
+    }
     arrivals.add(arrive);
     return () => {
       stop();

@@ -8,13 +8,14 @@ import type { KeepAlive } from "../../base/match/definition.js";
 import { adopt, type Result, release } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { withNewData } from "../../core/load/load-page.js";
-import { countKept, holdLevel, type Level } from "../../core/load/page.js";
+import { holdLevel, type Level } from "../../core/load/page.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
 import {
   levelsInSight,
   type Navigator,
   type PageToLoad,
   perRouter,
+  type ScrollPlan,
 } from "../../core/navigate/navigator.js";
 import { Screen } from "../../core/navigate/screen.js";
 import { update } from "../../core/navigate/update.js";
@@ -39,12 +40,14 @@ function attach(navigator: Navigator): void {
   let index: number | undefined;
   let keyBefore: string | undefined;
 
+  /** From the routes as they now are, which may have been made anew. */
+  const optionOf = (level: Level | undefined): KeepAliveDefinition | undefined =>
+    address.site.table?.definitions.get(level?.id as string)?.keepAlive as never;
+
   /** Hides these pages and no others, without those whose layout is not mounted any more. */
   function setKept(pages: KeptPage[]): void {
-    const mounted = [...levelsInSight(navigator), ...pages.flatMap(ownLevels)].map(
-      ({ live }) => live,
-    );
-    const alive = pages.filter(({ parent }) => !parent || mounted.includes(parent));
+    const mounted = [...levelsInSight(navigator), ...pages.flatMap(ownLevels)];
+    const alive = pages.filter(({ parent }) => !parent || hasLevel(mounted, parent));
     if (alive.length < pages.length) {
       setKept(alive);
       return;
@@ -65,42 +68,51 @@ function attach(navigator: Navigator): void {
     const isReturn = request?.load === load && request.type === "traverse" && !request.redirects;
     const key = entryKey ?? (isReturn && !load.match.layer && address.history.read().key);
     const page = kept.peek().find((page) => page.entryKey === key);
-    if (!page || page.parent !== from.levels[page.depth - 1]?.live) return next();
+    if (!page) return next();
 
+    // Its layouts are shown, or hidden themselves.
+    const withLayouts = (page: KeptPage): Level[] => {
+      const holder = kept.peek().find((other) => hasLevel(ownLevels(other), page.parent));
+      const above = holder ? withLayouts(holder) : from.levels;
+      const own = ownLevels(page).map((level) => ({ ...level, guard: undefined }));
+      return [...above.slice(0, page.depth), ...own];
+    };
     const own = page.screen.page.peek();
-    const levels = own.levels.map((level, depth) =>
-      depth < page.depth
-        ? { ...(from.levels[depth] as Level), params: level.params }
-        : { ...level, guard: undefined },
-    );
-    const isInPlace = countKept(from, load.match) >= page.depth;
-    return next(isInPlace ? { load, from: { ...own, levels } } : undefined);
+    const levels = withLayouts(page).map((level, n) => ({
+      ...level,
+      params: (own.levels[n] as Level).params,
+    }));
+    return next({ load, from: { ...own, levels } });
   }
 
   function onCommit(top: ShownPage, previous: ShownPage): void {
     const [to, from] = [top.beneath ?? top, previous.beneath ?? previous];
     const entry = address.history.read();
     const isNewEntry = entry.key !== keyBefore || entry.key === address.history.newKey;
-    const returned = kept.peek().find(({ live, depth }) => to.levels[depth]?.live === live);
+    const isGone = (index = -1): boolean => isNewEntry && index >= (entry.index ?? Infinity);
+    const returned = kept.peek().filter(({ live, depth }) => to.levels[depth]?.live === live);
     const pages = kept
       .peek()
-      .filter((page) => page !== returned && page.entryKey !== to.entryKey)
-      .filter((page) => !(isNewEntry && (page.index ?? -1) >= (entry.index ?? Infinity)));
+      .filter(
+        (page) => !returned.includes(page) && page.entryKey !== to.entryKey && !isGone(page.index),
+      );
 
     const depth = from.levels.findIndex(({ live }, n) => live !== to.levels[n]?.live);
-    const option = from.levels[depth]?.definition.keepAlive as KeepAliveDefinition | undefined;
-    const isEntryGone = isNewEntry && (index ?? -1) >= (entry.index ?? Infinity);
-    if (option && top.navigation && from.entryKey !== to.entryKey && !isSuspect && !isEntryGone) {
+    const option = optionOf(from.levels[depth]);
+    if (option && top.navigation && from.entryKey !== to.entryKey && !isSuspect && !isGone(index)) {
       pages.push(createKeptPage(from, depth, index));
-      const alike = pages.filter(({ live }) => live.peek().definition.keepAlive === option);
+      const alike = pages.filter(({ live }) => optionOf(live.peek()) === option);
       if (alike.length > option.max) pages.splice(pages.indexOf(alike[0] as KeptPage), 1);
     }
 
-    if (!top.beneath) index = entry.index;
-    else if (to.entryKey !== from.entryKey) index = returned?.index;
+    // The entry of a page beneath a modal is as many entries back as the modal's says.
+    const distance = top.beneath ? (entry.modal as { distance: number } | undefined)?.distance : 0;
+    index = entry.index && entry.index - (distance ?? 0);
     isSuspect = false;
     setKept(top.navigation ? pages : []);
-    for (const run of returned?.refreshes.values() ?? []) queueMicrotask(() => update(run));
+    for (const { refreshes } of returned) {
+      for (const run of refreshes.values()) queueMicrotask(() => update(run));
+    }
   }
 
   /** Changes the own levels of the hidden pages. What `change` throws is the level's error. */
@@ -117,7 +129,7 @@ function attach(navigator: Navigator): void {
     }
   }
 
-  const arrivals = new Set<() => void>();
+  const arrivals = new Set<(plan: ScrollPlan) => void>();
   store.caches.set(kept, { results });
   navigator.use(ORDER.keepAlive, {
     loadPage,
@@ -128,8 +140,8 @@ function attach(navigator: Navigator): void {
     },
     onCommit,
     renderOutlet: (content, depth) => h(KeptOutlet, { kept, arrivals, depth, content }),
-    onArrive() {
-      for (const arrive of arrivals) arrive();
+    onArrive(plan) {
+      for (const arrive of arrivals) arrive(plan);
     },
     onInvalidate(reason) {
       if (reason === "data") return;
@@ -167,6 +179,10 @@ function attach(navigator: Navigator): void {
 
 function ownLevels({ screen, depth }: KeptPage): Level[] {
   return screen.page.peek().levels.slice(depth);
+}
+
+function hasLevel(levels: Level[], wanted: Level["live"] | undefined): boolean {
+  return levels.some(({ live }) => live === wanted);
 }
 
 function createKeptPage(page: ShownPage, depth: number, index: number | undefined): KeptPage {

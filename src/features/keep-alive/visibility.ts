@@ -1,20 +1,21 @@
 // What hiding a page does to its DOM, and how that is undone.
 
 import { decodeLeniently } from "../../base/url/query-string.js";
-import type { ShownPage } from "../../core/navigate/navigation.js";
 import { hideTree } from "../pages/dialogs.js";
 
 export interface Visibility {
   hide(): void;
   show(): void;
-  /** A page is in the DOM, and has not been scrolled or focused yet. */
-  arrive(page: ShownPage): void;
+  /** Gives up the ids that the page in the DOM, or its hash, has a use for. */
+  giveWay(hash: string): void;
+  /** Takes back its ids and names, once the page that it replaces has given them up or gone. */
+  restore(takesFocus: boolean): void;
 }
 
 export function manageVisibility(root: HTMLElement): Visibility {
-  /** Set while it is hidden. */
-  let undos: (() => void)[] | undefined;
-  let focused: Element | null = null;
+  const undos: (() => void)[] = [];
+  let show: () => void;
+  let focused: Element | null;
   const find = <T extends Element>(selector: string): T[] => [
     ...root.querySelectorAll<T>(selector),
   ];
@@ -22,31 +23,23 @@ export function manageVisibility(root: HTMLElement): Visibility {
   function setAside(element: Element, name: string): void {
     const value = element.getAttribute(name) as string;
     element.removeAttribute(name);
-    undos?.push(() => element.hasAttribute(name) || element.setAttribute(name, value));
+    undos.push(() => element.hasAttribute(name) || element.setAttribute(name, value));
   }
 
   return {
     hide() {
       focused = document.activeElement;
-      undos = [hideTree(root)];
+      show = hideTree(root);
       for (const media of find<HTMLMediaElement>("audio, video")) media.pause();
       // Outside a form they would be one group with those of the next page.
       for (const radio of find<HTMLInputElement>("[type=radio][name]")) {
         if (!radio.form) setAside(radio, "name");
       }
     },
-    show() {
-      for (const undo of undos ?? []) undo();
-      undos = undefined;
-    },
-    arrive({ match, beneath }) {
-      if (!undos) {
-        if (!beneath) (focused as HTMLElement | null)?.focus({ preventScroll: true });
-        focused = null;
-        return;
-      }
+    show: () => show(),
+    giveWay(hash) {
       // Hashes and labels find the first element with an id, which must not be a hidden one.
-      const raw = match.location.hash.slice(1);
+      const raw = hash.slice(1);
       const taken = new Set([raw, decodeLeniently(raw)]);
       const own = find("[id]");
       for (const other of own.length ? document.querySelectorAll("[id]") : []) {
@@ -56,6 +49,11 @@ export function manageVisibility(root: HTMLElement): Visibility {
       for (const anchor of raw ? find<HTMLAnchorElement>("a[name]") : []) {
         if (taken.has(anchor.name)) setAside(anchor, "name");
       }
+    },
+    restore(takesFocus) {
+      for (const undo of undos.splice(0)) undo();
+      if (takesFocus) (focused as HTMLElement | null)?.focus({ preventScroll: true });
+      focused = null;
     },
   };
 }

@@ -2,6 +2,7 @@ import type { MoveListener } from "../../base/history/history.js";
 import { followHistory, followLink, traverse } from "../../core/navigate/actions.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { layerOf } from "./layer.js";
+
 /** Leaves the modal that is open or loading. `distance` is how far back its opener's entry is. */
 export function closeModal(navigator: Navigator, distance: number): Promise<boolean> {
   const { address, screen, pending } = navigator;

@@ -8,6 +8,7 @@ import {
   type ModalOptions,
 } from "./frame.js";
 import { attachModals } from "./modals.js";
+
 /**
  * A modal for any number of routes and layouts. It takes the attributes of its `<dialog>`, or
  * `render` for a dialog of the app's own.

@@ -35,6 +35,8 @@ export interface FrameState extends ModalControls {
   held: Signal<"inside" | "outside" | undefined>;
   /** The dialog, or the element around the app's own. */
   element: { current?: HTMLElement | null };
+  /** What had focus before the page that is arriving did anything about it. */
+  focused?: Element | null;
 }
 
 interface FrameProps {
@@ -77,14 +79,20 @@ function Dialog({ state, options, children }: FrameProps): ComponentChildren {
     const dialog = own.current;
     if (!dialog?.isConnected) return;
     if (held.peek() === "outside") closeQuietly(dialog);
-    else if (!dialog.open) dialog.showModal?.();
+    else if (!dialog.open) {
+      dialog.showModal?.();
+      // Not its first control, so that it is plain whether the page has focused something.
+      dialog.focus();
+    }
   }
 
-  useLayoutEffect(sync, [holder]);
   useLayoutEffect(() => {
     const dialog = own.current as HTMLDialogElement;
     element.current = dialog;
-    return () => closeQuietly(dialog);
+    return () => {
+      closeQuietly(dialog);
+      state.focused = document.activeElement;
+    };
   }, []);
 
   const attributes: Values = {
@@ -101,12 +109,22 @@ function Dialog({ state, options, children }: FrameProps): ComponentChildren {
     event.preventDefault();
     close();
   });
-  on("onClose", () => own.current?.isConnected && close().then(sync));
+  on("onClose", () => {
+    // A blocker's question must stay in sight, and a browser closes it at the second Escape.
+    if (held.peek()) sync();
+    else if (own.current?.isConnected) close().then(sync);
+  });
   after(attributes, "onPointerDown", (event) => {
     pressedBackdrop.current = isOnBackdrop(event as MouseEvent);
   });
   on("onClick", (event) => pressedBackdrop.current && isOnBackdrop(event) && close());
-  return h("dialog", attributes, children);
+  // First, so that the layout effects of the page find the dialog open.
+  return h("dialog", attributes, h(Effect, { holder, run: sync }), children);
+}
+
+function Effect({ run, holder }: { run(): void; holder: unknown }): null {
+  useLayoutEffect(run, [holder]);
+  return null;
 }
 
 /** The dialog's padding has the same target as its backdrop. */

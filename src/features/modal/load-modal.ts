@@ -1,4 +1,3 @@
-import type { MatchedLevel } from "../../base/match/definition.js";
 import { type Match, matchUrl } from "../../base/match/match.js";
 import { queryParamsAt } from "../../base/match/read-address.js";
 import { attempt } from "../../base/url/values.js";
@@ -9,10 +8,11 @@ import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { Navigator, PageToLoad } from "../../core/navigate/navigator.js";
 import { type Layer, layerOf } from "./layer.js";
 
-type Steps = Generator<unknown, ShownPage | Redirect>;
+type Outcome = ShownPage | Redirect;
+type Steps = Generator<unknown, Outcome>;
 
 /**
- * Loads the page beneath, which runs nothing unless it is stale or not mounted, and then the modal.
+ * Loads the modal beside the page beneath, which runs nothing unless it is stale or not mounted.
  * Where the two cannot show together, it loads an ordinary page.
  */
 export function* loadModal(
@@ -22,61 +22,74 @@ export function* loadModal(
   layer: Layer,
   base: ShownPage,
 ): Steps {
-  const { match, results } = load;
+  const { match } = load;
   const { depth, opener } = layer;
   const top = navigator.screen.page.peek();
   const request = load.isPreload ? undefined : navigator.pending.peek();
-  const isReload = request?.type === "reload" && !request.redirects;
-  const isReturn = request?.type === "traverse" && !request.redirects;
+  const type = !request?.redirects && request?.type;
   const isMounted = layer.beneath === base.match;
   /** The same load, with the same results and fate, for another match. */
   const loadOf = (other: Match): Load => Object.create(load, { match: { value: other } });
-  const asOrdinaryPage = (): Steps => {
-    load.kept = countKept(base, match);
-    return next({ load: loadOf({ ...match, layer: undefined }), from: base });
-  };
+  /** The load of an address as an ordinary page, in the routes as they now are. */
+  const ordinary = ({ url, location }: Match): Load =>
+    loadOf({ ...matchUrl(load.site, url), location });
 
-  // Until the page beneath has loaded, a pending view can only take its place.
-  const kept = countKept(base, layer.beneath);
-  load.kept = isMounted || kept >= depth ? match.levels.length : kept;
-  let beneath: ShownPage | Redirect = base;
-  if (isMounted && base.failure && !isReload) {
-    // Loading would run its failed level again.
-    for (const level of base.levels) holdLevel(results, level);
-  } else {
-    // The routes may have been made anew.
-    const again = { ...matchUrl(load.site, layer.beneath.url), location: layer.beneath.location };
-    beneath = yield* next({
-      load: loadOf(again),
-      from: base,
-      entryKey: isReturn ? opener.key : undefined,
+  const below = ordinary(layer.beneath);
+  let beneath: Outcome | undefined;
+  const loading = new Promise((resolve) => {
+    if (isMounted && base.failure && type !== "reload") {
+      // Loading would run its failed level again.
+      for (const level of base.levels) holdLevel(load.results, level);
+      beneath = base;
+      return;
+    }
+    const entryKey = type === "traverse" ? opener.key : undefined;
+    load.run(next({ load: below, from: base, entryKey }), (outcome) => {
+      beneath = outcome;
+      resolve(outcome);
     });
-    if (beneath instanceof Redirect) return isReload ? beneath : yield* asOrdinaryPage();
-    const hasFailed = beneath.levels.length < depth || (beneath.failure && !isMounted);
-    if (hasFailed) return yield* asOrdinaryPage();
-  }
+  });
 
-  // The layouts above the modal keep the query of the page beneath, and so its data.
-  const shared = beneath.levels.slice(0, depth);
+  // The layouts above the modal keep the query of the page beneath, and so share its results.
   attempt(() => queryParamsAt(match, match.levels.length - 1));
-  for (const [n, level] of shared.entries()) {
-    (match.levels[n] as MatchedLevel).validQuery = level.queryParams;
+  for (const [n, level] of match.levels.slice(0, depth).entries()) {
+    const shown = isMounted && base.levels[n]?.queryParams;
+    Object.assign(level, { validQuery: shown || attempt(() => queryParamsAt(below.match, n)) });
   }
   const open = layerOf(top.match);
   const isStaying = open?.depth === depth && open.opener.key === opener.key;
   const levels = [
-    ...shared.map((level, n) => ({ ...level, guard: open?.guarded?.[n]?.guard })),
+    ...base.levels
+      .slice(0, depth)
+      .map((level, n) => ({ ...level, guard: open?.guarded?.[n]?.guard })),
     ...(isStaying ? top.levels.slice(depth) : []),
   ];
-  const page = yield* next({ load, from: { ...(isStaying ? top : beneath), levels } });
+  // The modal's pending view must not show over another page than its own.
+  const kept = countKept(base, match);
+  load.kept = kept < depth ? kept : match.levels.length;
+  const page = yield* next({
+    load: isMounted ? load : loadOf(match),
+    from: { ...(isStaying ? top : base), levels },
+  });
   if (page instanceof Redirect) return page;
   if (page.levels.length < depth) return { ...page, match: { ...match, layer: undefined } };
+
+  beneath ??= (yield loading) as Outcome;
+  if (beneath instanceof Redirect && type === "reload") return beneath;
+  if (
+    beneath instanceof Redirect ||
+    beneath.levels.length < depth ||
+    (beneath.failure && !isMounted)
+  ) {
+    load.kept = kept;
+    return yield* next({ load: ordinary(match), from: base });
+  }
 
   const loaded: Layer = { ...layer, beneath: beneath.match, guarded: page.levels };
   return {
     ...page,
     match: { ...match, layer: loaded },
-    levels: [...shared, ...page.levels.slice(depth)],
+    levels: [...beneath.levels.slice(0, depth), ...page.levels.slice(depth)],
     beneath: {
       ...beneath,
       entryKey: opener.key,

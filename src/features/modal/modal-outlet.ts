@@ -6,6 +6,7 @@ import type { PendingView, ScreenView } from "../../core/navigate/screen.js";
 import { OutletContext, type OutletScope } from "../../view/outlet/context.js";
 import { Scope } from "../pages/scope.js";
 import { Frame, type FrameState, type ModalDefinition } from "./frame.js";
+
 /** What the outlets of a router need to know of its modal. */
 export interface ModalState extends FrameState {
   /** Shows the page beneath a modal, or else the page. It has no modal's pending view. */
@@ -54,14 +55,17 @@ export function ModalOutlet(props: {
     screens: [screen],
     boundaries: [],
     isModal: true,
+    get isInactive() {
+      return state.held.value === "outside";
+    },
   });
   return [
     h(Scope, { create: page }, content()),
     modal &&
       h(
-        Frame,
-        { key: modal, state, options: (modal as ModalDefinition).options },
-        h(Scope, { create: inModal }, content()),
+        Scope,
+        { create: inModal },
+        h(Frame, { state, options: (modal as ModalDefinition).options }, content()),
       ),
   ];
 }

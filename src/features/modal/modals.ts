@@ -3,14 +3,13 @@
 import { signal, untracked } from "@preact/signals";
 import { h } from "preact";
 import { equal } from "../../base/url/values.js";
-import { OTHER_PAGE, relate, SAME_PATH, SAME_QUERY } from "../../core/load/relate.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
+import type { ScrollPlan } from "../../core/navigate/navigator.js";
 import { Screen } from "../../core/navigate/screen.js";
 import type { RouterCore } from "../../core/session/routers.js";
-import { focusPage } from "../../view/document/focus.js";
-import { goToFragment } from "../../view/document/fragment.js";
 import { ORDER } from "../order.js";
 import { deriveScreen } from "../pages/scope.js";
+import { arriveInModal, leaveModal, noteOpener } from "./arrival.js";
 import { closeModal } from "./close.js";
 import { findLayer, layerOf, type StoredModal } from "./layer.js";
 import { loadModal } from "./load-modal.js";
@@ -30,8 +29,9 @@ export function attachModals({ navigator }: RouterCore): void {
   /** The entry that the history is at before a commit, and its distance if the opener's is left. */
   let from: { key: string; distance: number | undefined } | undefined;
   let closing: Promise<boolean> | undefined;
-  /** What had focus before the modal, and the page that was last in the DOM. */
-  let opener: Element | null = null;
+  /** Whether the last commit has shown a modal's entry as an ordinary page. */
+  let hasBecomePage: unknown;
+  /** The page that was last in the DOM. */
   let arrived: ShownPage | undefined;
 
   const state: ModalState = {
@@ -53,7 +53,7 @@ export function attachModals({ navigator }: RouterCore): void {
   function onLeave(): void {
     const page = screen.page.peek();
     if (page.beneath) page.beneath = beneath.page.peek();
-    else if (!screen.pendingView.peek()) opener = document.activeElement;
+    state.focused = document.activeElement;
     // The history has not been written yet.
     const { key } = address.history.read();
     const steps = (page.beneath ? distance : 0) + address.offset;
@@ -65,6 +65,7 @@ export function attachModals({ navigator }: RouterCore): void {
     const layer = layerOf(match);
     const entry = address.history.read();
     beneath.show(page ?? nothing);
+    hasBecomePage = entry.modal && !layer;
     const isPush = entryKey !== from?.key;
     distance = layer?.distance ?? (from?.distance === undefined ? 0 : from.distance + +isPush);
     const stored: StoredModal | undefined = layer && {
@@ -78,23 +79,23 @@ export function attachModals({ navigator }: RouterCore): void {
     }
   }
 
-  function onArrive(): void {
+  function onArrive(plan: ScrollPlan): void {
     const previous = arrived;
     arrived = screen.page.peek();
-    if (arrived.beneath) arriveInModal(state.element.current, arrived, previous);
-    else if (previous?.beneath && relate(previous.beneath.match, arrived.match) >= SAME_PATH) {
-      if (arrived.navigation?.options.focus !== true)
-        (opener as HTMLElement | null)?.focus({ preventScroll: true });
-    }
+    if (arrived.beneath) plan.inModal = arriveInModal(state, arrived, previous);
+    else if (previous?.beneath) leaveModal(state, arrived, previous.beneath);
+    // The entry's position is that of the page which was beneath it.
+    if (hasBecomePage && plan.restores) Object.assign(plan, { restores: false, startsOver: true });
   }
 
   navigator.screens.push(beneath);
   navigator.use(ORDER.modal, {
-    gate: (next, request) =>
-      next({
-        ...request,
-        match: { ...request.match, layer: findLayer(navigator, basePage(), request) },
-      }),
+    gate(next, request) {
+      const page = screen.page.peek();
+      if (!page.beneath && !screen.pendingView.peek() && !request.load) noteOpener(page);
+      const layer = findLayer(navigator, basePage(), request);
+      next({ ...request, match: { ...request.match, layer } });
+    },
     loadPage(next, { load }) {
       const from = basePage();
       const { match, isPreload } = load;
@@ -111,22 +112,4 @@ export function attachModals({ navigator }: RouterCore): void {
       state.held.value = page && (page.match.layer ? "inside" : "outside");
     },
   });
-}
-
-/** Does inside a modal what a new path does to the document. */
-function arriveInModal(
-  root: HTMLElement | null | undefined,
-  { match, navigation }: ShownPage,
-  previous: ShownPage | undefined,
-): void {
-  const { scroll, focus } = navigation?.options ?? {};
-  const relation = previous ? relate(previous.match, match) : OTHER_PAGE;
-  const isNewPath = relation === OTHER_PAGE;
-  const seeksHash =
-    match.location.hash && scroll !== false && (isNewPath || relation === SAME_QUERY);
-  if (!root) return;
-  if (scroll ?? isNewPath) root.scrollTop = 0;
-  if (seeksHash) goToFragment(match.location.hash, "instant");
-  if (!(focus ?? isNewPath) || focusPage([[root]])) return;
-  if (!root.contains(document.activeElement)) root.focus({ preventScroll: true });
 }

@@ -1,4 +1,5 @@
 import { attempt } from "../../base/url/values.js";
+
 /** Closes a dialog, and keeps the event from its handlers. */
 export function closeQuietly(dialog: HTMLDialogElement): void {
   if (!dialog.open) return;

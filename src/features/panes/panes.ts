@@ -11,6 +11,7 @@ export interface PaneUser {
   element: Element | null;
   /** Whether a new path scrolls it to the top. */
   resets: boolean;
+  isInModal: boolean | undefined;
   isHidden(): boolean;
 }
 
@@ -28,7 +29,7 @@ const panesOf = /* @__PURE__ */ perRouter(() => new Map<string, Pane>());
 /** Tells the pane with this name that a user's element has changed. Positions outlive elements. */
 export function updatePane(navigator: Navigator, name: string, user: PaneUser): void {
   const panes = panesOf(navigator);
-  const pane = panes.get(name) ?? createPane(navigator, name);
+  const pane = panes.get(name) ?? createPane(navigator, name, user);
   panes.delete(name);
   panes.set(name, pane);
   pane.users.delete(user);
@@ -41,7 +42,7 @@ export function updatePane(navigator: Navigator, name: string, user: PaneUser): 
   }
 }
 
-function createPane(navigator: Navigator, name: string): Pane {
+function createPane(navigator: Navigator, name: string, { isInModal }: PaneUser): Pane {
   const users = new Set<PaneUser>();
   let element: Element | null | undefined;
   const stored = createScrollMemory(`:${name}`);
@@ -64,7 +65,8 @@ function createPane(navigator: Navigator, name: string): Pane {
     },
   };
 
-  function arrive(plan: ScrollPlan | undefined): void {
+  function arrive(forPage: ScrollPlan | undefined): void {
+    const plan = isInModal ? forPage?.inModal : forPage;
     if (!plan || !keeper) return;
     // An element that is mounted again on the same page returns to where that page had it.
     const isAgain = plan === followed;

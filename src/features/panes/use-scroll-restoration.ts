@@ -1,7 +1,7 @@
-import { useMemo } from "preact/hooks";
+import { useContext, useMemo } from "preact/hooks";
 import { hidden, isInside, useComponent } from "../../base/preact/component.js";
 import { vnodeOf } from "../../base/preact/vnodes.js";
-import { useCore } from "../../view/outlet/context.js";
+import { PageContext, useCore } from "../../view/outlet/context.js";
 import { type PaneUser, updatePane } from "./panes.js";
 
 /**
@@ -16,9 +16,12 @@ export function useScrollRestoration(
 ): (element: Element | null) => void {
   const { navigator } = useCore();
   const component = useComponent();
+  const isInModal = useContext(PageContext)?.isModal;
   return useMemo(() => {
     const isHidden = (): boolean => isInside(hidden, vnodeOf(component));
-    const user: PaneUser = { element: null, resets: reset, isHidden };
-    return (element) => updatePane(navigator, name, Object.assign(user, { element }));
+    const user: PaneUser = { element: null, resets: reset, isInModal, isHidden };
+    // The page beneath is in the same history entry, and may use the same name.
+    const ownName = isInModal ? `${name}:modal` : name;
+    return (element) => updatePane(navigator, ownName, Object.assign(user, { element }));
   }, [navigator, name, reset]);
 }

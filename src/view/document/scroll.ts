@@ -45,7 +45,7 @@ export function keepScroll(
 
   function remember(entryKey: string): void {
     memory.set(entryKey, position());
-    history.newKey = undefined;
+    if (entryKey === history.newKey) history.newKey = undefined;
   }
 
   function save(): void {

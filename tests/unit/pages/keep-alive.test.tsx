@@ -1,6 +1,15 @@
-import { createCache, createKeepAlive, redirect, refresh, updateData } from "preact-signpost";
+import {
+  createCache,
+  createKeepAlive,
+  createModal,
+  navigate,
+  Router,
+  redirect,
+  refresh,
+  updateData,
+} from "preact-signpost";
 import { expect, test } from "vitest";
-import { thrower } from "../../support/app.tsx";
+import { mount, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
 import { socialApp } from "../../support/social-app.tsx";
 
@@ -134,6 +143,13 @@ test("its blocker is asked before it is hidden, and not afterwards", async () =>
   expect(app.shown()).toBe("ann profile 1");
 });
 
+test("its blocker does not disturb the question of the page shown", async () => {
+  const app = await leftFeed();
+  app.dirty.value = ["about"];
+  await app.go(-1);
+  expect([app.address(), app.parts.about.held.to.search]).toEqual(["/about", "?feed=f"]);
+});
+
 test("hidden, it keeps its props, and can neither write the query nor redirect", async () => {
   const app = await socialApp("/?feed=f");
   app.refresh = [];
@@ -162,6 +178,37 @@ test("a layout is kept with the page inside it", async () => {
   expect(app.hidden()).toEqual(["ann about"]);
   await app.go(-1);
   expect([app.shown(), about.isConnected]).toEqual(["ann about", true]);
+});
+
+test("a page that is kept inside a hidden layout returns with it", async () => {
+  const app = await leftFeed({ options: { shell: { keepAlive: createKeepAlive() } } });
+  await app.go("/outside");
+  app.loads.length = 0;
+  await app.go(-2);
+  expect([app.shown(), app.hidden(), app.loads]).toEqual(["ann feed f", [], []]);
+  expect(app.node("feed")).toBe(app.feed);
+});
+
+test("routes that are made anew keep the modal, the page beneath, and max", async () => {
+  const app = (text) => {
+    const [modal, keepAlive] = [createModal(), createKeepAlive({ max: 1 })];
+    const renderComponent = ({ id }) => <p>{`${text} ${id}`}</p>;
+    const routes = {
+      list: page("/[id]", { keepAlive, renderComponent }),
+      photo: page("/photos/[id]", { modal, renderComponent }),
+    };
+    return <Router routes={routes} />;
+  };
+  history.replaceState(null, "", "/a");
+  const { root, rerender, text } = mount(app("old"));
+  for (const to of ["/b", "/c", "/photos/1"]) {
+    rerender(app("old"));
+    await navigate(to);
+  }
+  const nodes = [...root.querySelectorAll("p")];
+  rerender(app("new"));
+  await navigate("?x=1");
+  expect([text(), nodes.every((node) => node.isConnected)]).toEqual(["new cnew bnew 1", true]);
 });
 
 test.each([-1, "3", Number.NaN])("a max of %j is an error", (max) => {

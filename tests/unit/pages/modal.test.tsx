@@ -268,6 +268,30 @@ describe("new data reaches both pages, and closes nothing, after", () => {
   });
 });
 
+test.each([
+  ["reload()", (app) => app.router.reload(), []],
+  ["Back from elsewhere", (app) => app.router.navigate(-1), ["/outside"]],
+])("after %s, the loaders of both pages run side by side, each once", async (_, load, steps) => {
+  const app = await openPhoto();
+  for (const to of steps) await app.go(to);
+  const answer = deferred();
+  for (const name of ["shell", "about", "photo"]) app.give[name] = () => answer.promise;
+  app.loads.length = 0;
+  load(app);
+  await flush();
+  expect(app.loads).toEqual(["shell", "about", "photo"]);
+  answer.resolve("new");
+  await flush();
+  expect([app.shown(), app.loads.length]).toEqual(["new + [new]", 3]);
+});
+
+test.each(["about", "photo"])("reload() follows a redirect from the loader of %s", async (name) => {
+  const app = await openPhoto();
+  app.give[name] = () => Promise.reject(redirect("/outside"));
+  await app.router.reload();
+  expect(app.shown()).toBe("ann outside");
+});
+
 test("an action that redirects to the page beneath has it load again", async () => {
   const app = await openPhoto();
   const about = app.node("about");
