@@ -57,12 +57,6 @@ export function Home(): VNode {
           </routes.trail.overview.Link>
         </li>
         <li>
-          <a class="card" href="/trails/999">
-            <strong>A trail that is not there</strong>
-            <span class="muted">Its layout has its own view for that.</span>
-          </a>
-        </li>
-        <li>
           <routes.trail.forecast.Link class="card" id={FLAKY_TRAIL}>
             <strong>A forecast that fails</strong>
             <span class="muted">The layout stays, and a retry brings the page.</span>

@@ -15,7 +15,6 @@ export function Preview({ trail, ids }: { trail: Trail; ids: number[] | undefine
 
   const step = (by: number, label: string): VNode => (
     <routes.preview.Link
-      class="button quiet"
       pendingClass="pending"
       id={around.at((around.indexOf(trail.id) + by) % around.length) ?? trail.id}
       historyState={ids}
@@ -43,9 +42,14 @@ export function Preview({ trail, ids }: { trail: Trail; ids: number[] | undefine
       </div>
       <div class="banner">
         <Elevation trail={trail} />
+        {around.length > 1 && (
+          <nav class="corner" aria-label="Other trails">
+            {step(-1, "Previous")}
+            {step(1, "Next")}
+          </nav>
+        )}
       </div>
       <TrailFacts trail={trail} />
-      <TrailButtons key={trail.id} data={trail} />
       <div class="row">
         <routes.trail.overview.Link class="button" id={trail.id} preload>
           Notes and forecast
@@ -55,13 +59,8 @@ export function Preview({ trail, ids }: { trail: Trail; ids: number[] | undefine
             Open as a page
           </routes.preview.Link>
         )}
+        <TrailButtons key={trail.id} data={trail} />
       </div>
-      {around.length > 1 && (
-        <nav class="row" aria-label="Other trails">
-          {step(-1, "Previous")}
-          {step(1, "Next")}
-        </nav>
-      )}
     </article>
   );
 }

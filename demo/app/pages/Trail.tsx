@@ -49,7 +49,7 @@ export function Forecast(): VNode {
   const unit = routes.trail.forecast.useQuerySignal("unit");
   const isCelsius = unit.value === "C";
   const warmth = (degrees: number): string =>
-    `${isCelsius ? degrees : Math.round(degrees * 1.8 + 32)} °${unit.value}`;
+    `${isCelsius ? degrees : Math.round(degrees * 1.8 + 32)}\u00a0°${unit.value}`;
   const status = useSignal("");
 
   async function check(): Promise<void> {

@@ -17,7 +17,7 @@ export function ConfirmLeaving({ isDirty }: { isDirty: boolean }): VNode {
   }, [blocked, isDirty]);
 
   return (
-    <dialog ref={dialog} aria-labelledby="leaving" onCancel={blocked?.cancel}>
+    <dialog ref={dialog} aria-labelledby="leaving" onClose={blocked?.cancel}>
       <h2 id="leaving">{hasExpired ? "Your sign-in has expired" : "Leave without saving?"}</h2>
       {hasExpired && <p>Your changes are not saved. Stay to copy them before you sign in.</p>}
       <div class="row">
