@@ -1,42 +1,5 @@
-import { readFileSync } from "node:fs";
-import { transform } from "esbuild";
-import { defineConfig, type Plugin } from "vite";
-
-const INTERNAL_NAMES = readFileSync(new URL("internal-names.txt", import.meta.url), "utf8")
-  .split("\n")
-  .map((line) => line.trim())
-  .filter((line) => line && !line.startsWith("#"));
-
-// The consonants that minified code has most of, which compress best.
-const LETTERS = "tnrslcpdhmgvwbyk";
-
-/**
- * A different name for every number. With two consonants or more, none is a word such as `id`, nor
- * one of the short names of Preact and signals, which have one letter or start with `_`.
- */
-function shortName(n: number): string {
-  const digits = [...n.toString(LETTERS.length).padStart(2, "0")];
-  return digits.map((digit) => LETTERS[Number.parseInt(digit, LETTERS.length)]).join("");
-}
-
-/** Takes the help out, and shortens internal names, which an app's minifier cannot do. */
-function production(): Plugin {
-  const mangleCache = Object.fromEntries(INTERNAL_NAMES.map((name, n) => [name, shortName(n)]));
-  return {
-    name: "production",
-    transform: {
-      order: "pre",
-      filter: { id: /src[\\/]base[\\/]build\.ts$/ },
-      handler: (code) => ({ code: code.replace("boolean = true", "boolean = false"), map: null }),
-    },
-    renderChunk: (code) =>
-      transform(code, {
-        mangleProps: new RegExp(`^(${INTERNAL_NAMES.join("|")})$`),
-        mangleCache,
-        sourcemap: true,
-      }),
-  };
-}
+import { defineConfig } from "vite";
+import { production } from "./vite.production.ts";
 
 // The plugin imports these into an app by their paths.
 const RUN_TIME = ["preload-files", "prerendered-files", "early-responses"].map(
@@ -63,7 +26,7 @@ export default defineConfig(({ mode }) => {
   return {
     logLevel: "warn",
     publicDir: false,
-    plugins: mode === "full" ? [] : [production()],
+    plugins: mode === "full" ? [] : production(),
     build: {
       outDir,
       emptyOutDir: mode !== "bundle",
@@ -73,6 +36,7 @@ export default defineConfig(({ mode }) => {
       sourcemap: true,
       rolldownOptions: {
         external: [/^preact(\/|$)/, "@preact/signals", "preact-render-to-string", "vite", /^node:/],
+        checks: { bundlerTimings: false },
         treeshake: { moduleSideEffects: false },
         output,
       },
