@@ -125,7 +125,7 @@ export class Output {
   /** These changes must follow Vite's own, and by then another plugin may have hashed a chunk. */
   async #tuneChunks(bundle: Bundle): Promise<void> {
     const { resolver, root } = this.app;
-    const router = await resolver.findInPackage("core/navigate/pipeline.js", `${root}/index.html`);
+    const router = await resolver.findInPackage("core/pipeline/pipeline.js", `${root}/index.html`);
     const routerFile = router && this.#chunks.holderOf(router);
     const withLists = [...this.#lazy.keys()].map((id) => this.#chunks.holderOf(id));
     const isHashed = findHashes(bundle);

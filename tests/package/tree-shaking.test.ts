@@ -44,6 +44,9 @@ const OPTIONAL = {
   toUrlPattern: ["features/url-pattern/to-url-pattern.js"],
   useScrollRestoration: ["features/panes/panes.js", "features/panes/use-scroll-restoration.js"],
   updateData: ["features/refresh/update-data.js"],
+  goBack: ["features/go-back/go-back.js"],
+  createModal: ["features/modal/modals.js"],
+  createKeepAlive: ["features/keep-alive/kept-pages.js"],
   defer: ["features/defer/defer.js"],
   useAction: [
     "features/forms/action.js",
@@ -58,6 +61,7 @@ const optionalIn = async (names) =>
 
 test("a first app bundles no optional part, nor hydration or slow parts", async () => {
   expect(await optionalIn(FIRST_APP)).toEqual([]);
+  expect((await modulesFor(`{ ${FIRST_APP} }`)).join()).not.toContain("features/");
   expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/hydration/adopt.js");
   expect(await modulesFor(`{ ${FIRST_APP} }`)).not.toContain("core/data/parts.js");
 });
@@ -75,7 +79,7 @@ test.each([
   ["a first app", "", []],
   ["redirects, blockers and hydration", "redirect, useBlocker, createRouter, dehydrate", []],
   // A part keeps its value, and may sign the user out, also in an app that never refreshes.
-  ["defer", "defer", ["features/refresh/sign-out.js"]],
+  ["defer", "defer", []],
 ])("refreshing is not bundled for %s", async (_, names, files) => {
   const modules = await modulesFor(`{ ${FIRST_APP}, ${names} }`);
   expect(modules.filter((file) => file.startsWith("features/refresh/")).sort()).toEqual(files);

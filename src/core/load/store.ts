@@ -1,11 +1,4 @@
-import {
-  type DropReason,
-  drop,
-  isSameKey,
-  markShown,
-  type Result,
-  release,
-} from "../data/result.js";
+import { type DropReason, drop, markShown, type Result, release } from "../data/result.js";
 import type { Load } from "./load.js";
 import type { Level } from "./page.js";
 
@@ -52,12 +45,6 @@ export class ResultStore {
   /** Whether the page shown has it, or the pending navigation. */
   isInUse(result: Result): boolean {
     return this.shown.has(result) || !!this.pendingLoad()?.results.has(result);
-  }
-
-  /** Whether the pending navigation has made another call for the same key, in place of this one. */
-  isBeingReplaced(result: Result): boolean {
-    const pending = [...(this.pendingLoad()?.results ?? [])];
-    return !pending.includes(result) && pending.some(({ key }) => isSameKey(key, result.key));
   }
 
   /** Takes over the results of a load that has committed. What was loaded ahead goes. */

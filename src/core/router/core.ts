@@ -7,8 +7,8 @@ import { followHistory } from "../navigate/actions.js";
 import { Address } from "../navigate/address.js";
 import { invalidate } from "../navigate/invalidate.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { createNavigator, type Pacing } from "../navigate/pipeline.js";
 import { update } from "../navigate/update.js";
+import { createNavigator } from "../pipeline/pipeline.js";
 import type { RouterCore } from "../session/routers.js";
 
 export interface CoreOptions {
@@ -26,7 +26,7 @@ export interface CoreOptions {
 }
 
 /** `mount` has the base, escaped and with no slash at its end, and the conversion of URLs. */
-export function createCore(options: CoreOptions, mount?: Site, pacing?: Pacing): RouterCore {
+export function createCore(options: CoreOptions, mount?: Site, pendingDelay?: number): RouterCore {
   const { routes, history = createBrowserHistory(), context } = options;
   const site = {
     base: "",
@@ -36,7 +36,7 @@ export function createCore(options: CoreOptions, mount?: Site, pacing?: Pacing):
     },
     table: routes && tableOf(routes),
   };
-  const navigator = createNavigator(new Address(history, site), context, pacing);
+  const navigator = createNavigator(new Address(history, site), context, pendingDelay);
   const { screen } = navigator;
   listen(navigator, options.embedded);
   return { site, screen, navigator, preloadsLinks: options.preload, isEmbedded: options.embedded };

@@ -9,7 +9,7 @@ import { watchServedScroll } from "../hydration/served-scroll.js";
 import { join } from "../session/session.js";
 import { type CoreOptions, createCore } from "./core.js";
 import { instanceOf, type RouterInstance } from "./instance.js";
-import { createPacing, type PacingOptions } from "./pacing.js";
+import { type PacingOptions, pace, readPendingDelay } from "./pacing.js";
 import { registerOnServer } from "./server-mount.js";
 import { addTrailingSlash } from "./trailing-slash.js";
 
@@ -55,8 +55,9 @@ export function createRouter(options: RouterOptions & ContextOption): RouterInst
   const router = createCore(
     { ...options, history },
     { ...mount, ...conversion },
-    createPacing(options),
+    readPendingDelay(options),
   );
+  pace(router.navigator, options);
   if (hasWindow()) join(router);
   else registerOnServer(router);
   const isServed = options.hydrate && adoptServerData(router, options.hydrate);

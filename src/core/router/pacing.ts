@@ -1,7 +1,10 @@
 // The options for how one page gives way to the next. Only `createRouter` takes them, so an app with
 // the default router bundles none of this.
+
 import { OTHER_PAGE, relate } from "../load/relate.js";
-import type { Pacing } from "../navigate/pipeline.js";
+import type { Navigation } from "../navigate/navigation.js";
+import type { Navigator } from "../navigate/navigator.js";
+import type { PendingView } from "../navigate/screen.js";
 
 export interface PacingOptions {
   /** Milliseconds before a pending view shows: 200 by default. `Infinity` keeps it to the first load. */
@@ -15,25 +18,53 @@ export interface PacingOptions {
 /** A timer that is set for longer than this, about 25 days, fires at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-export function createPacing(options: PacingOptions): Pacing {
-  const { pendingDelay, pendingMinimum = 0, viewTransition } = options;
+/** Checks the durations, and gives `pendingDelay` as a timer can take it. */
+export function readPendingDelay({
+  pendingDelay,
+  pendingMinimum,
+}: PacingOptions): number | undefined {
   checkDuration("pendingDelay", pendingDelay, Infinity);
   checkDuration("pendingMinimum", pendingMinimum, LONGEST_TIMEOUT);
-  /** When the navigation that started at a time showed its pending view. Redirects share the time. */
-  let shownFor: [startedAt: number, since: number] | undefined;
-  return {
-    pendingDelay: pendingDelay && Math.min(pendingDelay, LONGEST_TIMEOUT),
-    onPending({ startedAt }, next, shown) {
-      if (!shown || shown.owner?.id !== next.owner?.id) shownFor = [startedAt, Date.now()];
+  return pendingDelay && Math.min(pendingDelay, LONGEST_TIMEOUT);
+}
+
+/** Holds each commit until its pending view has had its time, and animates changes of path. */
+export function pace(
+  navigator: Navigator,
+  { pendingMinimum = 0, viewTransition }: PacingOptions,
+): void {
+  if (!pendingMinimum && !viewTransition) return;
+  const { screen, pending } = navigator;
+  /** The pending view, when it appeared, and the start of the navigation that showed it. */
+  let shown: { view: PendingView; since: number; startedAt: number | undefined } | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  screen.pendingView.subscribe((view) => {
+    if (shown && view && shown.view.owner?.id === view.owner?.id) return;
+    shown = view && { view, since: Date.now(), startedAt: pending.peek()?.startedAt };
+  });
+
+  function timeLeft({ startedAt }: Navigation): number {
+    const { view } = navigator;
+    // A first load has a place for a pending view even where there is none, or nobody to see it.
+    const isSeen = view && (shown?.view.owner || view.hasPendingView());
+    return isSeen && shown?.startedAt === startedAt ? shown.since + pendingMinimum - Date.now() : 0;
+  }
+
+  navigator.use(Infinity, {
+    beforeCommit(commit, { navigation, page }) {
+      const previous = screen.page.peek();
+      const isNewPath = !!previous.navigation && relate(previous.match, page.match) === OTHER_PAGE;
+      const options = { ...navigation.options };
+      options.viewTransition ??= viewTransition && isNewPath;
+      const proceed = (): void => commit({ navigation: { ...navigation, options }, page });
+      const remaining = timeLeft(navigation);
+      if (remaining > 0) timer = setTimeout(proceed, remaining);
+      else proceed();
     },
-    timeLeft({ startedAt }, { view, screen }) {
-      // A first load has a place for a pending view even where there is none, or nobody to see it.
-      const isSeen = view && (screen.pendingView.peek()?.owner || view.hasPendingView());
-      return isSeen && shownFor?.[0] === startedAt ? shownFor[1] + pendingMinimum - Date.now() : 0;
-    },
-    animates: ({ match }, shown) =>
-      !!viewTransition && !!shown.navigation && relate(shown.match, match) === OTHER_PAGE,
-  };
+    onStart: () => clearTimeout(timer),
+    onDispose: () => clearTimeout(timer),
+  });
 }
 
 function checkDuration(name: string, value: unknown, most: number): void {

@@ -11,8 +11,8 @@ export interface RouterCore {
   navigator: Navigator;
   preloadsLinks: boolean | undefined;
   isEmbedded: boolean | undefined;
-  /** For an embedded router, whether focus is inside its `<RouterProvider>`. */
-  hasFocusInside?: () => boolean;
+  /** For an embedded router, whether focus was inside its `<RouterProvider>` as the page left. */
+  hadFocus?: boolean;
 }
 
 /** Those that are not disposed, the newest last. */

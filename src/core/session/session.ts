@@ -21,6 +21,7 @@ type Message = [base: string, isFirstLoad: boolean | undefined];
 // `sessionStorage`, where a document that Firefox restores does not see what later ones wrote.
 const SIGNED_OUT = "preact-signpost:signed-out:1";
 const USER_CHANGED = "preact-signpost:user:1";
+const MARKS = [SIGNED_OUT, USER_CHANGED];
 
 let channel: BroadcastChannel | undefined;
 let stopListening: (() => void) | undefined;
@@ -31,9 +32,8 @@ let mustReloadOnReturn = false;
 /** The user has been signed out. The caller's redirect replaces its page. */
 export function signOut(origin: Navigator, isEcho?: boolean, isFirstLoad?: boolean): void {
   if (!isEcho && hasWindow()) {
-    setMark(SIGNED_OUT);
-    // Where the first mark does not fit into a full store, this one still has its room.
-    setMark(USER_CHANGED);
+    // Both, since a full store may have room for only the one that is there.
+    MARKS.forEach(setMark);
     channel?.postMessage([documentBase(), isFirstLoad] satisfies Message);
     session.epoch++;
     invalidateOthers(origin, "user");
@@ -76,6 +76,7 @@ export function leave(router: RouterCore): void {
   channel = void channel?.close();
   stopListening = void stopListening?.();
   mustReloadOnReturn = false;
+  marks = [];
   revealDocument();
 }
 
@@ -124,18 +125,16 @@ function setMark(name: string): void {
   });
 }
 
-function readMarks(): unknown[] {
-  return [SIGNED_OUT, USER_CHANGED].map((name) => attempt(() => localStorage.getItem(name)));
+function getMark(name: string): unknown {
+  return attempt(() => localStorage.getItem(name));
 }
 
 function onHide(): void {
   // A message would evict this document from the back/forward cache.
   channel = void channel?.close();
   // A mark must exist now, so that clearing the store counts as a change.
-  const [signedOut, user] = readMarks();
-  if (!signedOut) setMark(SIGNED_OUT);
-  if (!user) setMark(USER_CHANGED);
-  marks = readMarks();
+  for (const name of MARKS) if (!getMark(name)) setMark(name);
+  marks = MARKS.map(getMark);
   mustReloadOnReturn ||= !marks.every(Boolean);
   // Now, because a browser may paint the restored page before it runs any script.
   if (mustReloadOnReturn) hideDocument();
@@ -143,8 +142,7 @@ function onHide(): void {
 
 function onShow(): void {
   openChannel();
-  if (!marks.length) return;
-  const [signedOut, user] = readMarks().map((mark, index) => mark !== marks[index]);
+  const [signedOut, user] = marks.map((mark, index) => mark !== getMark(MARKS[index] as string));
   if (!(mustReloadOnReturn || signedOut || user)) return;
   mustReloadOnReturn = false;
   session.epoch++;
@@ -154,13 +152,15 @@ function onShow(): void {
 }
 
 function reloadRouters(): void {
-  // A guard may send the user away again, and the page then stays hidden.
-  const commits = liveRouters().map(
-    ({ navigator }) =>
-      new Promise<unknown>((done) => {
-        const stop = navigator.use(0, { onCommit: () => done(stop()), onDispose: () => done(0) });
-        invalidate(navigator, "user");
-      }),
-  );
-  Promise.all(commits).then(revealDocument);
+  for (const { navigator } of liveRouters()) {
+    const stop = navigator.use(0, {
+      // A guard may send the user away instead, and the page then stays hidden.
+      onCommit() {
+        stop();
+        if (liveRouters().every(({ screen }) => screen.page.peek().epoch === session.epoch))
+          revealDocument();
+      },
+    });
+    invalidate(navigator, "user");
+  }
 }

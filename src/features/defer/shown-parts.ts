@@ -6,10 +6,10 @@ import { carryParts } from "../../core/data/carry-parts.js";
 import { type Part, partsIn, signOutOf } from "../../core/data/parts.js";
 import { dropReasonAt, isSameKey } from "../../core/data/result.js";
 import { relate, SAME_PATH } from "../../core/load/relate.js";
-import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { levelsInSight } from "../../core/navigate/navigator.js";
+import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
 import { ORDER } from "../order.js";
 
 /** How many parts have failed with `signedOut`. Until one has, no page is searched for that. */

@@ -3,9 +3,9 @@
 import type { Result } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { loadAgain, whenSettled } from "../../core/navigate/actions.js";
-import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import { invalidate } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
+import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
 import { liveRouters } from "../../core/session/routers.js";
 import { changeUser } from "../../core/session/session.js";
 import { ORDER } from "../order.js";

@@ -1,10 +1,11 @@
 import { IS_FULL_BUILD } from "../../base/build.js";
 import { type Answer, createAnswer, fillAnswer, hasSucceeded } from "../../core/data/answer.js";
-import { type Result, setRefresh } from "../../core/data/result.js";
+import { isSameKey, type Result, setRefresh } from "../../core/data/result.js";
 import { isSignOut, type Redirect } from "../../core/data/thrown.js";
 import { callWithProps } from "../../core/load/calls.js";
 import type { Load } from "../../core/load/load.js";
 import type { Level } from "../../core/load/page.js";
+import type { ResultStore } from "../../core/load/store.js";
 import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 
@@ -50,7 +51,7 @@ export class Round {
     const { store } = this.navigator;
     this.members.set(result, member);
     // A call made now would be newer than the one that is to replace it.
-    if (store.isBeingReplaced(result)) {
+    if (isBeingReplaced(store, result)) {
       discard(this.navigator, result);
       queueMicrotask(this.onChange);
       return;
@@ -118,4 +119,10 @@ export class Round {
       return answer && hasSucceeded(answer) && !Object.is(answer.value, value);
     });
   }
+}
+
+/** Whether the pending navigation has made another call for the same key, in place of this one. */
+function isBeingReplaced(store: ResultStore, result: Result): boolean {
+  const pending = [...(store.pendingLoad()?.results ?? [])];
+  return !pending.includes(result) && pending.some(({ key }) => isSameKey(key, result.key));
 }

@@ -6,10 +6,10 @@ import { type Result, release, renew, setRefresh } from "../../core/data/result.
 import { isRefusal } from "../../core/data/thrown.js";
 import { withNewData } from "../../core/load/load-page.js";
 import { loadAgain } from "../../core/navigate/actions.js";
-import { redirectFromPage } from "../../core/navigate/follow-redirect.js";
 import { discard, invalidate } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import type { Screen } from "../../core/navigate/screen.js";
+import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
 import type { Member, Round } from "./round.js";
 
 /** Renews the results whose loaders have succeeded, and returns the members that have not. */

@@ -1,7 +1,8 @@
 import { options as preactOptions } from "preact";
 import type { ShownPage } from "../../core/navigate/navigation.js";
-import type { Navigator, RouterView } from "../../core/navigate/navigator.js";
+import type { RouterView } from "../../core/navigate/navigator.js";
 import { orLog } from "../../core/navigate/update.js";
+import type { RouterCore } from "../../core/session/routers.js";
 import { planArrival } from "./arrival.js";
 import { createAnnouncer, focusPage, startTabbingAt } from "./focus.js";
 import { goToFragment } from "./fragment.js";
@@ -16,20 +17,18 @@ export interface Rendering extends Pick<RouterView, "hasPendingView" | "evict"> 
   isSuspended(): boolean;
   /** The top nodes of what is shown at a depth. */
   nodesAt(depth: number): ChildNode[];
-  /** Set for an embedded router, which has only its own part of the document. */
-  hasFocusInside?: (() => boolean) | undefined;
 }
 
 const DEFERRED_RENDER_TIMEOUT = 100;
 
 /** Does to the document what loading a new one would have done: title, scroll and focus. */
-export function manageDocument(navigator: Navigator, rendering: Rendering): RouterView {
-  const { screen, address } = navigator;
-  const { hasFocusInside, nodesAt } = rendering;
-  const whole = hasFocusInside
+export function manageDocument(router: RouterCore, rendering: Rendering): RouterView {
+  const { screen, navigator } = router;
+  // An embedded router has only its own part of the document.
+  const whole = router.isEmbedded
     ? undefined
     : {
-        scroll: keepScroll(window, createScrollMemory(), address.history),
+        scroll: keepScroll(window, createScrollMemory(), navigator.address.history),
         announcer: createAnnouncer(),
         setTitle: createTitleSetter(),
       };
@@ -39,10 +38,9 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
   let shown: ShownPage | undefined;
   /** What had focus before the page did anything about it. */
   let focused: Element | null = null;
-  let ownsFocus = !hasFocusInside;
   /** The depths to look for a heading in, until a page that is suspended can show. */
   let owedFocus: number[] | undefined;
-
+  /** Whether the title is to be announced, once the page's effects have had their chance to set it. */
   let owesTitle = false;
 
   function release(): void {
@@ -64,7 +62,9 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
     if (page.navigation && page.navigation !== previous?.navigation) {
       orLog(() => arrive(page, previous));
     }
-    orLog(() => owedFocus && !rendering.isSuspended() && moveFocus(owedFocus.map(nodesAt)));
+    orLog(
+      () => owedFocus && !rendering.isSuspended() && moveFocus(owedFocus.map(rendering.nodesAt)),
+    );
     if (page === screen.page.peek()) release();
   }
 
@@ -82,7 +82,8 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
       page.beneath ?? page,
       previous?.beneath ?? previous,
     );
-    const mayFocus = ownsFocus && (focus ?? !typing.accompanied(page.navigation?.startedAt ?? 0));
+    const mayFocus =
+      (whole || router.hadFocus) && (focus ?? !typing.accompanied(page.navigation?.startedAt ?? 0));
     owesTitle ||= focus ?? isNewPath;
     owedFocus = mayFocus && (focus ?? isNewPath) ? entered : undefined;
 
@@ -111,9 +112,6 @@ export function manageDocument(navigator: Navigator, rendering: Rendering): Rout
       view.scrollPlan = undefined;
       whole?.scroll.leave();
       focused = document.activeElement;
-      // A pending view has taken the focused element away by the time of the commit.
-      if (hasFocusInside)
-        ownsFocus = hasFocusInside() || (ownsFocus && !!screen.pendingView.peek());
     },
     // After the history is written, or the entry that was left would get this title.
     onCommit: showTitle,

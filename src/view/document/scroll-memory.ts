@@ -1,3 +1,4 @@
+import { attempt } from "../../base/url/values.js";
 export type Position = [x: number, y: number];
 
 /** Scroll positions, by the keys of their history entries. */
@@ -25,13 +26,12 @@ export function createScrollMemory(scroller = ""): ScrollMemory {
       if (positions.size > MAX_POSITIONS) positions.delete(positions.keys().next().value as string);
     },
     persist() {
-      try {
+      // Where storage is blocked or full, positions last as long as the document.
+      attempt(() => {
         // Another document of the app may have stored some since this one began.
         const all = new Map([...readStored(name), ...positions]);
         sessionStorage.setItem(name, JSON.stringify([...all].slice(-MAX_POSITIONS)));
-      } catch {
-        // Storage is blocked or full. Positions then last as long as the document.
-      }
+      });
     },
   };
 }

@@ -45,7 +45,7 @@ interface MountedRouterProps {
 class MountedRouter extends Component<MountedRouterProps> {
   router: RouterCore;
   boundaries: OutletScope["boundaries"] = [];
-  document?: RouterView | undefined;
+  view?: RouterView | undefined;
   scope?: OutletScope;
   isParked = false;
   isEvicted = false;
@@ -63,21 +63,20 @@ class MountedRouter extends Component<MountedRouterProps> {
     const { router, boundaries } = this;
     if (router.navigator.view) throw secondRouter();
     this.attach();
-    this.document = manageDocument(router.navigator, {
+    this.view = manageDocument(router, {
       hasPendingView: () => !!this.props.props.renderPending,
-      hasFocusInside: router.hasFocusInside,
       evict: () => this.evict(),
       isSuspended: () => boundaries.some((boundary) => boundary?.isSuspended()),
       nodesAt: (depth) => nodesOf(vnodeOf(boundaries[depth])),
     });
-    router.navigator.view = this.document;
-    this.document.onRendering();
+    router.navigator.view = this.view;
+    this.view.onRendering();
   }
 
   override componentWillUnmount(): void {
-    if (!this.document) return;
-    this.document.onDispose();
-    this.document = undefined;
+    if (!this.view) return;
+    this.view.onDispose();
+    this.view = undefined;
     this.router.navigator.view = undefined;
     resetUnmounted(this.router);
   }
@@ -105,8 +104,8 @@ class MountedRouter extends Component<MountedRouterProps> {
     const { router, boundaries } = this;
     if (this.isEvicted) return null;
     // Another `<Router>` may still hold the router, and be about to unmount.
-    if (router.navigator.view === this.document) this.attach();
-    const onResume = (): void => this.document?.onRendering();
+    if (router.navigator.view === this.view) this.attach();
+    const onResume = (): void => this.view?.onRendering();
     if (this.scope?.props !== props)
       this.scope = {
         router,
@@ -132,9 +131,9 @@ class MountedRouter extends Component<MountedRouterProps> {
 /** Renders nothing, so that a navigation costs only this and the outlets that change. */
 function DocumentEffects({ owner }: { owner: MountedRouter }): null {
   const page = owner.router.screen.page.value;
-  useLayoutEffect(() => owner.document?.onRendering(), [page]);
+  useLayoutEffect(() => owner.view?.onRendering(), [page]);
   // The effects of one commit all run in one task.
-  useEffect(() => queueMicrotask(() => owner.document?.onEffects()), [page]);
+  useEffect(() => queueMicrotask(() => owner.view?.onEffects()), [page]);
   useLayoutEffect(() => {
     owner.isParked = false;
     return () => void Object.assign(owner, { isParked: true });

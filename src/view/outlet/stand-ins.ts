@@ -21,7 +21,7 @@ export function standIn(
   depth: number,
 ): [key: unknown, ComponentChildren] {
   const { router, props, screens } = scope;
-  if ("owner" in slot) {
+  if (!("status" in slot)) {
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
     return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }

@@ -9,53 +9,41 @@ import { Load, wrap } from "../load/load.js";
 import { loadPage } from "../load/load-page.js";
 import type { Page } from "../load/page.js";
 import { ResultStore } from "../load/store.js";
-import { session } from "../session/session.js";
-import type { Address } from "./address.js";
-import { followRedirect, resolveRedirect } from "./follow-redirect.js";
+import type { Address } from "../navigate/address.js";
 import {
   type Navigation,
   type NavigationRequest,
   type ShownPage,
   writesHistory,
-} from "./navigation.js";
+} from "../navigate/navigation.js";
 import {
   type Hooks,
   type Loaded,
   type Navigator,
   type PageToLoad,
   routeOptions,
-} from "./navigator.js";
-import { type PendingView, Screen } from "./screen.js";
-import { orLog, update } from "./update.js";
+} from "../navigate/navigator.js";
+import { Screen } from "../navigate/screen.js";
+import { orLog, update } from "../navigate/update.js";
+import { session } from "../session/session.js";
+import { followRedirect, resolveRedirect } from "./follow-redirect.js";
 
 const PENDING_DELAY_MS = 200;
 
-/** How `createRouter`'s options time and animate the change from one page to the next. */
-export interface Pacing {
-  pendingDelay: number | undefined;
-  /** A navigation is about to show its pending view, possibly in place of an earlier one's. */
-  onPending(navigation: Navigation, next: PendingView, shown: PendingView | undefined): void;
-  /** How many milliseconds a navigation that has loaded must still wait. */
-  timeLeft(navigation: Navigation, navigator: Navigator): number;
-  /** Whether a navigation with no `viewTransition` option gets one. */
-  animates(navigation: Navigation, shown: ShownPage): boolean;
-}
-
-export function createNavigator(address: Address, context: unknown, pacing?: Pacing): Navigator {
+export function createNavigator(
+  address: Address,
+  context: unknown,
+  pendingDelay = PENDING_DELAY_MS,
+): Navigator {
   const { site } = address;
   const screen = new Screen(address.read());
   const pending = signal<Navigation>();
   const store = new ResultStore(() => pending.peek()?.load);
-  /** The one timer, which belongs to the pending navigation. */
+  /** Shows the pending view of the pending navigation. */
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  function schedule(step?: () => void, delay = 0): void {
-    if (timer) clearTimeout(timer);
-    timer = step && setTimeout(step, delay);
-  }
-
   function setPending(next?: Navigation): void {
-    schedule();
+    clearTimeout(timer);
     pending.value = next;
   }
 
@@ -90,6 +78,7 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
     let isLoaded = false;
     const finish = (outcome: Page | Redirect): void => {
       isLoaded = true;
+      clearTimeout(timer);
       if (outcome instanceof Redirect) update(() => redirect(navigation, outcome));
       else
         wrap(
@@ -105,9 +94,8 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
     if (isLoaded || load.isOver) return;
 
     const wait = (): void => update(() => showPending(navigation));
-    const delay = pacing?.pendingDelay ?? PENDING_DELAY_MS;
     if (!screen.page.peek().navigation) wait();
-    else schedule(wait, navigation.startedAt + delay - Date.now());
+    else timer = setTimeout(wait, navigation.startedAt + pendingDelay - Date.now());
   }
 
   function cancel(next?: Navigation): void {
@@ -146,31 +134,25 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
     const nearestFirst = [...levels.slice(0, slow + 1).reverse(), ...levels.slice(slow + 1)];
     const owner = nearestFirst.find((level) => level.definition.renderPending);
     if (depth < levels.length && (owner || !page.navigation || navigator.view?.hasPendingView())) {
-      const view = { depth, owner, match };
-      pacing?.onPending(navigation, view, screen.pendingView.peek());
       tell((hooks) => hooks.onLeave?.());
-      screen.showPending(view);
+      screen.showPending({ depth, owner, match });
     }
   }
 
-  /** Commits a loaded page once its pending view has had its time, in a view transition if asked. */
+  /** Commits a loaded page, in a view transition if that was asked for. */
   function present({ navigation, page }: Loaded): void {
-    const { view } = navigator;
-    const { type, options } = navigation;
-    const swap = (): Promise<true> => {
-      update(() => commit(navigation, page));
-      return whenRendered();
-    };
-    const proceed = (): void => {
-      if (view && (options.viewTransition ?? pacing?.animates(navigation, screen.page.peek()))) {
-        view.transition(type === "traverse" && address.offset < 0 ? "back" : "forward", swap);
-      } else update(() => commit(navigation, page));
-    };
-
-    if (navigation.load.isOver) return;
-    const remaining = pacing?.timeLeft(navigation, navigator) ?? 0;
-    schedule(remaining > 0 ? proceed : undefined, remaining);
-    if (remaining <= 0) proceed();
+    const { type, options, load } = navigation;
+    const swap = (): void => update(() => commit(navigation, page));
+    if (!navigator.view || !options.viewTransition || load.isOver) swap();
+    else {
+      navigator.view.transition(
+        type === "traverse" && address.offset < 0 ? "back" : "forward",
+        () => {
+          swap();
+          return whenRendered();
+        },
+      );
+    }
   }
 
   function commit(navigation: Navigation, page: ShownPage): void {
@@ -219,11 +201,9 @@ export function createNavigator(address: Address, context: unknown, pacing?: Pac
     // A server answers with the redirect, and a browser is about to leave: neither loads its page.
     if (isFirstLoad && (target.isExternal || !hasWindow())) {
       const redirect = target.isExternal ? target.href : site.prefix + target.href;
-      const { isPermanent } = via;
-      commit(
-        { ...navigation, isPermanent, load: createLoad(match) },
-        { match, levels: [], redirect },
-      );
+      const page = { match, levels: [], redirect, navigation: { ...via, load: createLoad(match) } };
+      show(page);
+      navigation.resolve?.(whenRendered());
     } else if (target.isExternal) screen.showPending(undefined);
     if (hasWindow() || !isFirstLoad) followRedirect(navigator, target, via, isFirstLoad);
     navigation.resolve?.(false);

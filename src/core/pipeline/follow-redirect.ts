@@ -4,10 +4,10 @@ import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { type Match, matchUrl } from "../../base/match/match.js";
 import { Redirect } from "../data/thrown.js";
 import type { Failure } from "../load/page.js";
+import { type Address, cloneState, outsideApp } from "../navigate/address.js";
+import type { NavigationRequest } from "../navigate/navigation.js";
+import type { Navigator } from "../navigate/navigator.js";
 import { reloadOnReturn, signOut } from "../session/session.js";
-import { type Address, cloneState, outsideApp } from "./address.js";
-import type { NavigationRequest } from "./navigation.js";
-import type { Navigator } from "./navigator.js";
 
 const MAX_REDIRECTS = 20;
 
@@ -58,7 +58,7 @@ export function followRedirect(
   const type = replace && via.type === "push" ? "replace" : via.type;
   if (signedOut) signOut(navigator, via.isEcho, isFirstLoad);
   if (isExternal) {
-    if (signedOut || via.source === "redirect") reloadOnReturn();
+    if (signedOut) reloadOnReturn();
     return void history.leave?.(href, type !== "push");
   }
   return navigator.navigate({
@@ -93,6 +93,7 @@ export async function redirectFromPage(
     // While Back or Forward loads, the current entry belongs to another page.
     const type = replace && !address.offset ? "replace" : "push";
     const via = { type, options: {}, source: "redirect", isEcho } as const;
+    if (target.isExternal) reloadOnReturn();
     return !!(await followRedirect(navigator, { ...target, replace: false }, via));
   });
 }
