@@ -5,6 +5,7 @@ import type { RouterCore } from "../core/session/routers.js";
 import { useCore } from "../view/outlet/context.js";
 import { Levels } from "./levels.js";
 import { Navigations } from "./navigations.js";
+import { followModals, makeRoom } from "./placement.js";
 import { RouteTree } from "./route-tree.js";
 import { STYLES } from "./styles.js";
 import { UrlTester } from "./url-tester.js";
@@ -16,8 +17,14 @@ export function Devtools(): ComponentChildren {
   useEffect(() => {
     const element = host.current as HTMLElement;
     const root = element.shadowRoot ?? element.attachShadow({ mode: "open" });
-    render(<Panel router={router} />, root);
-    return () => render(null, root);
+    const container = document.createElement("div");
+    container.style.display = "contents";
+    const stop = followModals(router.navigator, container, root);
+    render(<Panel router={router} />, container);
+    return () => {
+      render(null, container);
+      stop();
+    };
   }, [router]);
   return h("signpost-devtools", { ref: host });
 }
@@ -25,11 +32,14 @@ export function Devtools(): ComponentChildren {
 function Panel({ router }: { router: RouterCore }): VNode {
   const isOpen = useSignal(false);
   const toggle = useRef<HTMLButtonElement>(null);
+  useEffect(() => (isOpen.value ? makeRoom() : undefined), [isOpen.value]);
 
   function onKeyDown(event: KeyboardEvent): void {
     // Typing here must not set off the app's shortcuts.
     event.stopPropagation();
-    if (event.key !== "Escape") return;
+    if (event.key !== "Escape" || !isOpen.value) return;
+    // A dialog around the panel stays open.
+    event.preventDefault();
     isOpen.value = false;
     toggle.current?.focus();
   }

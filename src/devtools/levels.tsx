@@ -2,13 +2,42 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Result } from "../core/data/result.js";
+import type { ShownPage } from "../core/navigate/navigation.js";
 import type { RouterCore } from "../core/session/routers.js";
-import { describeError } from "./span.js";
+import { describeFailure } from "./span.js";
 import { Value } from "./value.js";
 
-/** What each level that is shown has been given. */
+/** The page shown, the one beneath a modal, and those that are kept, the most recent first. */
 export function Levels({ router }: { router: RouterCore }): VNode {
-  const { levels, failure, match } = router.screen.page.value;
+  const { screens, hooks } = router.navigator;
+  const page = router.screen.page.value;
+  const beneath = page.beneath && screens[1]?.page.value;
+  const kept = hooks.flatMap(({ hiddenPages }) => hiddenPages?.() ?? []).reverse();
+  return (
+    <>
+      <PageLevels router={router} page={page} tag={beneath && "modal"} />
+      {beneath && (
+        <PageLevels
+          router={router}
+          page={{ ...beneath, levels: beneath.levels.slice(page.match.layer?.depth) }}
+          tag="beneath"
+        />
+      )}
+      {kept.map((page) => (
+        <PageLevels key={page.entryKey} router={router} page={page} tag="kept" />
+      ))}
+    </>
+  );
+}
+
+/** What each level of a page has been given. */
+function PageLevels(props: {
+  router: RouterCore;
+  page: ShownPage;
+  tag: string | undefined;
+}): VNode {
+  const { router, page, tag } = props;
+  const { levels, failure, match } = page;
   const ageOf = (loader: Result) => {
     const since = router.navigator.store.caches
       .get(loader.key.definition.cache)
@@ -17,8 +46,9 @@ export function Levels({ router }: { router: RouterCore }): VNode {
   };
   return (
     <>
-      <p>
+      <p class="line address">
         <code>{match.location.href}</code>
+        {tag && <span class="tag">{tag}</span>}
       </p>
       {levels.map(({ id, definition, params, queryParams, loader, loaderData }) => (
         <div key={id} class="card">
@@ -34,7 +64,7 @@ export function Levels({ router }: { router: RouterCore }): VNode {
       ))}
       {failure && (
         <p class="bad">
-          {failure.status} {"error" in failure ? describeError(failure.error) : "Not found"}
+          {failure.status} {describeFailure(failure, match)}
         </p>
       )}
     </>

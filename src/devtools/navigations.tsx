@@ -15,6 +15,7 @@ export function Navigations({ router }: { router: RouterCore }): VNode {
             <span class={trace.tone}>{trace.note}</span>
             <span class="muted time">{timeOf(trace)}</span>
           </div>
+          {trace.reason && <p class="bad">{trace.reason}</p>}
           {waterfallOf(trace)}
         </li>
       ))}

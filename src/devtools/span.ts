@@ -1,9 +1,11 @@
 // Stretches of time. They hold only text, and none of the app's data.
 
+import { findNearMisses } from "../base/help/explain.js";
+import type { Match } from "../base/match/match.js";
 import { attempt } from "../base/url/values.js";
 import { type Answer, hasSucceeded } from "../core/data/answer.js";
 import { NotFound, Redirect } from "../core/data/thrown.js";
-import type { Level } from "../core/load/page.js";
+import type { Failure, Level } from "../core/load/page.js";
 
 /** A stretch of time, in the milliseconds of `performance.now()`, and how it ended. */
 export interface Span {
@@ -70,6 +72,14 @@ export function watchCall(kind: string, level: Level, answer: Answer, onChange: 
   answer.onReturn = watchOutcome;
   if ("value" in answer) watchOutcome();
   return call;
+}
+
+/** Why a page shows a not-found or error view. */
+export function describeFailure({ status, error }: Failure, match: Match): string {
+  if (status !== 404 || error) return describeError(error);
+  if (match.route) return `"${match.route.pattern}" matches, but notFound() was thrown.`;
+  const refusal = findNearMisses(match).find(({ isRefusal }) => isRefusal);
+  return refusal ? `It fits "${refusal.pattern}", but ${refusal.reason}` : "No route matches.";
 }
 
 export function describeError(error: unknown): string {

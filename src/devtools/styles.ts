@@ -1,3 +1,5 @@
+export const PANEL_HEIGHT = "min(44vh, 380px)";
+
 export const STYLES = `
 :host { all: initial; display: contents; }
 aside {
@@ -29,9 +31,9 @@ h2 {
   color: inherit; font: inherit; font-weight: 600; cursor: pointer;
 }
 .toggle svg { width: 14px; fill: var(--accent); }
-.toggle[aria-expanded="true"] { bottom: calc(min(44vh, 380px) + 8px); }
+.toggle[aria-expanded="true"] { bottom: calc(${PANEL_HEIGHT} + 8px); }
 .panel {
-  inset: auto 0 0; height: min(44vh, 380px); display: grid; grid-template-columns: 3fr 3.5fr 4fr;
+  inset: auto 0 0; height: ${PANEL_HEIGHT}; display: grid; grid-template-columns: 3fr 3.5fr 4fr;
   border-top: 2px solid var(--accent); box-shadow: 0 -4px 18px #0002;
 }
 section { min-width: 0; padding: 10px 14px; overflow: auto; overscroll-behavior: contain; }
@@ -59,6 +61,7 @@ input {
   color: var(--muted); font-size: 10.5px; white-space: nowrap;
 }
 .card { margin-top: 6px; padding: 6px 8px; border-radius: 6px; background: var(--raised); }
+:not(h2) + .address { margin-top: 10px; }
 .value .value { margin-left: 12px; }
 .leaf { padding-left: 12px; }
 summary { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; cursor: pointer; }

@@ -3,12 +3,14 @@ import type { Load } from "../core/load/load.js";
 import type { Navigation } from "../core/navigate/navigation.js";
 import type { Navigator } from "../core/navigate/navigator.js";
 import { perRouter } from "../core/navigate/navigator.js";
-import { begin, type Call, finish, type Span, watchCall } from "./span.js";
+import { begin, type Call, describeFailure, finish, type Span, watchCall } from "./span.js";
 
 /** A navigation or a refresh, with its guards, loaders and imports. */
 export interface Trace extends Span {
   type: Navigation["type"] | "refresh";
   calls: Call[];
+  /** Why its address was refused or not found. */
+  reason?: string;
 }
 
 const MAX_NAVIGATIONS = 50;
@@ -55,7 +57,9 @@ function record(navigator: Navigator): Signal<Trace[]> {
     onCall(load, ...call) {
       ofLoads.get(load.results)?.calls.push(watchCall(...call, redraw));
     },
-    onCommit({ failure, levels, redirect }) {
+    onCommit({ failure, match, levels, redirect }) {
+      if (current && failure && failure.status < 500)
+        current.reason = describeFailure(failure, match);
       if (failure) end(current, "bad", `${failure.status}`);
       else end(current, "good", levels.length || !redirect ? "200" : `left for ${redirect}`);
     },

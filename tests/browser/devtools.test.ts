@@ -107,3 +107,42 @@ test("the timeline shows a wait for a layout's data, and a refresh", async () =>
   }
   expect(await findViolations(page, "signpost-devtools")).toEqual([]);
 });
+
+test("the open panel leaves the end of the page in reach, also in a body of fixed height", async () => {
+  const { page, toggle } = await open("/trails/42");
+  await page.getByText("The stream is easy").waitFor();
+  const height = () => page.evaluate(() => document.documentElement.scrollHeight);
+  const endOfPage = () =>
+    page.evaluate(() => {
+      scrollTo({ top: 1e6, behavior: "instant" });
+      return document.body.getBoundingClientRect().top + document.body.scrollHeight;
+    });
+  for (const bodyHeight of ["auto", "100%"]) {
+    await page.addStyleTag({ content: `html, body { height: ${bodyHeight} }` });
+    const closedHeight = await height();
+    await toggle.click();
+    const { y } = await page.locator("signpost-devtools .panel").boundingBox();
+    await expect.poll(endOfPage).toBeLessThanOrEqual(y + 1);
+    await toggle.click();
+    await expect.poll(height).toBe(closedHeight);
+  }
+});
+
+test("the panel can be used over a modal, and Escape closes it first", async () => {
+  const { page, toggle, column } = await open("/trails", {
+    viewport: { width: 1280, height: 860 },
+  });
+  await page.locator('a[href*="preview"]').first().click();
+  await page.locator("dialog:modal").waitFor();
+  await toggle.click();
+  await column("Shown").getByText("beneath").click();
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, "devtools-modal.png") });
+  }
+  await page.keyboard.press("Escape");
+  await column("Shown").waitFor({ state: "detached" });
+  expect(await page.locator("dialog:modal").count()).toBe(1);
+  await page.keyboard.press("Escape");
+  await page.locator("dialog:modal").waitFor({ state: "detached" });
+  await toggle.waitFor();
+});

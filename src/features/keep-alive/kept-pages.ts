@@ -173,7 +173,13 @@ function attach(navigator: Navigator): void {
         // A copy, which the page can show while every cache drops the original.
         return { ...level, loader: adopt(results, result.key, result.answer) };
       }),
-    ...(IS_FULL_BUILD && { hiddenPages: () => kept.value.map((page) => page.screen.page.value) }),
+    ...(IS_FULL_BUILD && {
+      hiddenPages: () =>
+        kept.value.map(({ screen, depth }) => ({
+          ...screen.page.value,
+          levels: screen.page.value.levels.slice(depth),
+        })),
+    }),
   });
 }
 

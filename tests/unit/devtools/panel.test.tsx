@@ -1,5 +1,14 @@
 import { act } from "preact/test-utils";
-import { createCache, navigate, redirect, refresh, updateData } from "preact-signpost";
+import {
+  createCache,
+  createKeepAlive,
+  createModal,
+  navigate,
+  notFound,
+  redirect,
+  refresh,
+  updateData,
+} from "preact-signpost";
 import { RouterDevtools } from "preact-signpost/devtools";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
@@ -78,6 +87,48 @@ describe.runIf(isFullBuild)("the panel", () => {
     ]);
     for (let n = 0; n < 60; n++) await navigate(`/shop/new?${n}`);
     expect(texts("ol > li")).toHaveLength(50);
+  });
+
+  test.each([
+    ["/nowhere", /404.*No route matches/],
+    ["/n/x", /404.*It fits "\/n\/\[id\]", but the paramsValidator.*"x"/],
+    ["/n/1", /404.*"\/n\/\[id\]" matches, but notFound\(\) was thrown/],
+    ["/n/1?page=x", /400.*Invalid query\. page: /],
+  ])("gives the reason why %s fails, in Shown and in Navigations", async (href, reason) => {
+    const item = page("/n/[id]", {
+      paramsValidator: z.object({ id: z.number() }),
+      searchParamsValidator: z.object({ page: z.number().optional() }),
+      loader: thrower(notFound()),
+      renderError: () => "",
+    });
+    const { texts } = await openPanel(href, { item });
+    expect(texts("[aria-label$=Shown], ol > li")).toEqual(
+      Array(2).fill(expect.stringMatching(reason)),
+    );
+  });
+
+  test("lists the page beneath a modal and the kept pages, from inside the dialog", async () => {
+    const keepAlive = createKeepAlive();
+    const { root, shadow } = await openPanel("/shop/a", {
+      list: page("/[id]", { parent: shop, keepAlive }),
+      photo: page("/photo", { parent: shop, modal: createModal() }),
+    });
+    const lines = (shadow) =>
+      [...shadow.querySelectorAll("[aria-label$=Shown] .line")].map((line) => line.textContent);
+    for (const to of ["/shop/b", "/shop/photo"]) await navigate(to);
+    expect(lines(root.querySelector("dialog signpost-devtools").shadowRoot)).toEqual([
+      ...["/shop/photomodal", "/shoplayout", "/shop/photo"],
+      ...["/shop/bbeneath", "/shop/[id]"],
+      ...["/shop/akept", "/shop/[id]"],
+    ]);
+    await navigate(-2);
+    expect(lines(shadow)).toEqual([
+      "/shop/a",
+      "/shoplayout",
+      "/shop/[id]",
+      "/shop/bkept",
+      "/shop/[id]",
+    ]);
   });
 
   test("has a bar for a preload that a navigation takes over", async () => {
