@@ -91,8 +91,16 @@ test("tabs keep the scroll position and focus", async () => {
 test.each([
   ["Escape", (tab) => tab.press("Escape")],
   ["Back", (tab) => tab.go(-1)],
-])("%s closes the modal, and focus returns to its link", async (_, close) => {
-  const tab = await open("/photos");
+  [
+    "Close, after the next photo,",
+    async ({ page }) => {
+      await link(page, "Next").click();
+      await button(page, "Close").click();
+    },
+  ],
+])("%s closes the modal, focus returns to its link, and Back goes on back", async (_, close) => {
+  const tab = await open("/search");
+  await tab.navigate("/photos");
   const y = await scrollDownTo(tab, link(tab.page, "The first photo"));
   await link(tab.page, "The first photo").click();
   await tab.page.locator("dialog:modal", { hasText: "Photo 1" }).waitFor();
@@ -101,6 +109,8 @@ test.each([
   await tab.page.locator("dialog").waitFor({ state: "detached" });
   await tab.shows({ address: "/photos", y });
   expect(await focusedText(tab)).toBe("The first photo");
+  await tab.go(-1);
+  await tab.shows({ address: "/search" });
 });
 
 test("breadcrumbs, meta tags and page views follow the page", async () => {
