@@ -12,6 +12,8 @@ export interface InternalVNode {
   __e?: ChildNode;
   /** Its children. */
   __k?: (InternalVNode | null)[];
+  /** Its id, by which Preact skips a vnode that it has rendered before. */
+  __v?: number | null;
   /** Its flags. */
   __u: number;
 }

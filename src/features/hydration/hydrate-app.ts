@@ -56,6 +56,7 @@ export async function hydrateApp(
   const provide = (): VNode => h(RouterProvider, { router }, app) as VNode;
   const renderAfresh = (): void => {
     mismatched.delete(core);
+    if ((element as { __k?: unknown }).__k) render(null, element);
     element.replaceChildren();
     render(provide(), element);
   };

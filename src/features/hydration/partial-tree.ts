@@ -4,8 +4,9 @@ import { Fragment, options, toChildArray, type VNode } from "preact";
 import { type InternalComponent, type InternalVNode, nodesOf } from "../../base/preact/vnodes.js";
 import { OutletContext } from "../../view/outlet/context.js";
 
-export function rootOf(vnode: InternalVNode): InternalVNode {
-  return vnode.__ ? rootOf(vnode.__) : vnode;
+/** The vnode itself, and then each one above it up to the root. */
+export function ancestorsOf(vnode: InternalVNode): InternalVNode[] {
+  return vnode.__ ? [vnode, ...ancestorsOf(vnode.__)] : [vnode];
 }
 
 /**
@@ -18,6 +19,13 @@ export function hasOneNode(vnode: InternalVNode): boolean {
     if (node.nodeType !== Node.COMMENT_NODE) left++;
   }
   return !left || left - countFollowing(vnode) === 1;
+}
+
+/** The server's element that a suspended component keeps. Preact 11 may keep a marker before it. */
+export function elementOf({ __v: { __e: kept } }: InternalComponent): Element | undefined {
+  let node: Node | null | undefined = kept;
+  while (node?.nodeType === Node.COMMENT_NODE) node = node.nextSibling;
+  return node instanceof Element ? node : undefined;
 }
 
 function countFollowing(vnode: InternalVNode): number {

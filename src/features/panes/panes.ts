@@ -72,7 +72,7 @@ function createPane(navigator: Navigator, name: string, { isInModal }: PaneUser)
     const isAgain = plan === followed;
     const startsOver = plan.startsOver && resetsOnNewPath && !isAgain;
     const carried = isNewElement && !startsOver ? last : undefined;
-    keeper.arrive({ restores: plan.restores || isAgain, startsOver }, undefined, carried);
+    keeper.arrive({ ...plan, restores: plan.restores || isAgain, startsOver }, undefined, carried);
     followed = plan;
     isNewElement = false;
   }

@@ -25,7 +25,7 @@ export function standIn(
     const { renderPending } = slot.owner ? newest(router, slot.owner) : props;
     return [`pending ${slot.owner?.id}`, h(Call, { render: () => renderPending?.() })];
   }
-  if (slot.status === 404) {
+  if (!("error" in slot)) {
     const { match, levels } = screens[0].page.peek();
     const owner = slot.isMissing
       ? match.levels[depth]
@@ -65,7 +65,7 @@ function Call({ render }: { render(): unknown }): ComponentChildren {
 /** Names the cause of a bad URL. Any other message may hold secrets, so it is only logged. */
 function DefaultErrorView({ failure }: { failure: Failure }): VNode {
   // Not in an effect, which a server would never run.
-  useMemo(() => console.error(failure.error), [failure]);
+  useMemo(() => failure.isReported || console.error(failure.error), [failure]);
   const message =
     failure.status === 500 ? "Something went wrong." : (failure.error as Error).message;
   return h("p", { role: "alert" }, message) as VNode;
