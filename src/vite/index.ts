@@ -2,6 +2,8 @@ import type { Plugin, Rolldown } from "vite";
 // A named import that an older Vite lacks would fail before `signpost` could check the version.
 import * as vite from "vite";
 import { Output } from "./output.js";
+import { addDecodedPages } from "./page-files.js";
+import { isPrerendered } from "./prerender.js";
 import { App, KEYWORDS } from "./read/app.js";
 import type { Env } from "./read/early-fetch.js";
 import { Resolver } from "./read/resolver.js";
@@ -96,7 +98,9 @@ export function signpost({ html = true }: SignpostOptions = {}): Plugin[] {
       // After Vite has written the HTML and the manifest, and the prerenderer its pages.
       order: "post",
       async handler(_, bundle) {
-        if (isForBrowser(this)) await stateOf(this).output.finish(bundle, html);
+        if (!isForBrowser(this)) return;
+        await stateOf(this).output.finish(bundle, html);
+        if (isPrerendered(this.environment.getTopLevelConfig())) addDecodedPages(this, bundle);
       },
     },
   };

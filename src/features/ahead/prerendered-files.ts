@@ -13,7 +13,9 @@ const levelIds = new WeakMap<object, string>();
 /** Only a commit says which levels a page shows: a guard may refuse some of those that match. */
 const reportPages = /* @__PURE__ */ perRouter((navigator) =>
   navigator.use(ORDER.ahead, {
-    onCommit({ levels }) {
+    onCommit({ levels, navigation }) {
+      // A router that is disposed commits an empty page.
+      if (!navigation) return;
       __signpostRendered?.(
         levels.flatMap(({ definition }) => levelIds.get(definition.lazyFiles ?? {}) ?? []),
       );
