@@ -13,6 +13,7 @@ import { measurePlugin } from "./plugin.ts";
 import { measureReading } from "./reading.ts";
 import { measureRevalidation } from "./revalidate.ts";
 import { measureRewrites } from "./rewrites.ts";
+import { measureServer } from "./server.ts";
 import { measureSize } from "./size.ts";
 import { measureTypes } from "./types.ts";
 import { measureWaiting } from "./waiting.ts";
@@ -37,6 +38,7 @@ const PARTS: Record<string, [measure: (turns?: number) => unknown, quickTurns?: 
   revalidate: [measureRevalidation, 3],
   navigation: [(turns) => measureNavigation(turns, only), 3],
   data: [measureData, 11],
+  server: [measureServer, 11],
   types: [() => measureTypes(values.quick)],
 };
 

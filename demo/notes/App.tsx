@@ -1,12 +1,10 @@
 import type { VNode } from "preact";
-import { Router, type RouterInstance, RouterProvider } from "preact-signpost";
+import { Router } from "preact-signpost";
 
-export function App({ router }: { router: RouterInstance }): VNode {
+export function App(): VNode {
   return (
-    <RouterProvider router={router}>
-      <Router>
-        <h1>No such note</h1>
-      </Router>
-    </RouterProvider>
+    <Router>
+      <h1>No such note</h1>
+    </Router>
   );
 }

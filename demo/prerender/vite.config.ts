@@ -4,6 +4,9 @@ import { signpost } from "../../src/vite/index.ts";
 import { alias } from "../../vite.config.ts";
 
 export default defineConfig({
-  plugins: [preact({ prerender: { enabled: true, previewMiddlewareEnabled: true } }), signpost()],
+  plugins: [
+    preact({ prerender: { enabled: true, renderTarget: "#app", previewMiddlewareEnabled: true } }),
+    signpost(),
+  ],
   resolve: { alias },
 });

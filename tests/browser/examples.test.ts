@@ -1,8 +1,8 @@
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { preview } from "vite";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { createServer, preview } from "vite";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
 
 let browser;
@@ -12,7 +12,7 @@ let serverLog = "";
 const origins = {};
 
 beforeAll(async () => {
-  const env = { ...process.env, NODE_ENV: "production", PORT: "0" };
+  const env = { ...process.env, NODE_ENV: "production", PORT: "0", TEST: undefined };
   for (const example of ["server", "prerender"]) {
     execSync(`npx vite build demo/${example}`, { env });
   }
@@ -20,7 +20,7 @@ beforeAll(async () => {
   server.stderr.on("data", (text) => {
     serverLog += text;
   });
-  [origins.server] = /http\S+/.exec(await once(server.stdout, "data"));
+  [origins.server] = /http:[/\d.]+:\d+/.exec(await once(server.stdout, "data"));
   staticHost = await preview({
     root: "demo/prerender",
     logLevel: "error",
@@ -42,7 +42,7 @@ async function open(url, options) {
   page.on("dialog", () => expect.unreachable("a script in the data ran"));
   await page.addInitScript(() =>
     document.addEventListener("readystatechange", () => {
-      window.served ??= [...document.querySelectorAll("#app *")];
+      window.served ??= [...document.querySelectorAll("#app :not(script)")];
     }),
   );
   await page.goto(url);
@@ -135,6 +135,20 @@ test.each([
 test("the server sends a redirect's Location", async () => {
   const response = await fetch(`${origins.server}/latest`, { redirect: "manual" });
   expect([response.status, response.headers.get("location")]).toEqual([302, "/notes/markup"]);
+});
+
+test("the server example renders and hydrates on Vite's dev server", async () => {
+  const vite = await createServer({
+    root: "demo/server",
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  onTestFinished(() => vite.close());
+  await vite.listen();
+  const [url] = vite.resolvedUrls.local;
+  expect((await fetch(`${url}notes/none`)).status).toBe(404);
+  const { page, loads, keptItsNodes } = await open(`${url}notes/fog`);
+  expect([await page.title(), await keptItsNodes(), loads]).toEqual(["Walking in fog", true, []]);
 });
 
 test("the browser's bundle has no server code", () => {

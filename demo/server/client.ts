@@ -1,3 +1,0 @@
-import { start } from "../notes/start.tsx";
-
-start();
