@@ -73,7 +73,7 @@ test("every write happens once, on its record and as its user, and the page surv
     const report = JSON.parse(await page.evaluate(`play(${JSON.stringify(sequence)}, ${index})`));
     const { ledger, requests, calls, pages } = report;
     try {
-      expect([...new Set(report.faults)].join(" ")).toBe("");
+      if (report.faults.length) throw new Error([...new Set(report.faults)].join(" "));
       expect(
         pages.filter(({ pending }) => pending),
         "nothing stays pending",

@@ -41,6 +41,8 @@ export interface Submission {
 export interface PageAfterWrite {
   /** Whether the user who made the submission has been signed out since. */
   hasUserLeft(): boolean;
+  /** Whether the submission can still be sent as the user who made it. */
+  mayStart(): boolean;
   /** Whether the component is still there, and the user has not chosen another page since. */
   mayRedirect(redirect: Redirect): boolean;
   /** `onShown` is called in the batch that shows the new data. Rejects if the redirect is not valid. */
@@ -109,7 +111,7 @@ export function createMachine(): ActionMachine {
   async function carryOut(current: Submission): Promise<void> {
     if (current.turn) await current.turn;
     // It would be sent in the name of the next user.
-    if (current.page.hasUserLeft()) return end(current, { error: notSent() }, false);
+    if (!current.page.mayStart()) return end(current, { error: notSent() }, false);
     try {
       const redirect = await write(current);
       if (redirect?.signedOut) await signOut(current, redirect);

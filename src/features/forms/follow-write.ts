@@ -2,7 +2,9 @@ import { hasWindow } from "../../base/history/has-window.js";
 import { listenTo } from "../../base/history/listen-to.js";
 import { excused, isMounted } from "../../base/preact/component.js";
 import type { InternalComponent } from "../../base/preact/vnodes.js";
+import type { Result } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
+import type { Level } from "../../core/load/page.js";
 import { OTHER_PAGE, relate, SAME_PATH } from "../../core/load/relate.js";
 import { whenSettled } from "../../core/navigate/actions.js";
 import type { Navigation } from "../../core/navigate/navigation.js";
@@ -40,6 +42,22 @@ const lastChoiceOf = /* @__PURE__ */ perRouter((navigator) => {
   return last;
 });
 
+/** The results from before a sign-out that are known to have been refreshed since. */
+const refreshedSinceSignOut = /* @__PURE__ */ new WeakSet<Result>();
+
+/** For a page from before a sign-out. Returns what tells whether a refresh has replaced its data. */
+function watchOldData(levels: readonly Level[]): () => boolean {
+  // Each call of a loader has its own controller, which `updateData` keeps.
+  const calls = levels.flatMap(({ loader }) =>
+    loader && !refreshedSinceSignOut.has(loader) ? { loader, call: loader.answer.controller } : [],
+  );
+  return () => {
+    const refreshed = calls.filter(({ loader, call }) => loader.answer.controller !== call);
+    for (const { loader } of refreshed) refreshedSinceSignOut.add(loader);
+    return refreshed.length > 0;
+  };
+}
+
 /** What follows a write by `component`. Its redirects pass its blockers, and those inside it. */
 export function followWrite(
   navigator: Navigator,
@@ -53,6 +71,7 @@ export function followWrite(
   // A page from before a sign-out still writes as its user, but only until it is replaced.
   const wasPageStale = isPageStale();
   const hasUserLeft = (): boolean => session.epoch !== epoch || wasPageStale !== isPageStale();
+  const isRefreshed = watchOldData(wasPageStale ? page.peek().levels : []);
 
   async function follow(redirect: Redirect, onShown: () => void): Promise<void> {
     excused.add(component);
@@ -72,6 +91,7 @@ export function followWrite(
 
   return {
     hasUserLeft,
+    mayStart: () => !hasUserLeft() && !isRefreshed(),
     mayRedirect: ({ isExternal }) =>
       isMounted(component) &&
       !hasUserLeft() &&

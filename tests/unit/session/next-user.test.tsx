@@ -55,6 +55,23 @@ describe("a write from a page that was shown before a sign-out", () => {
     expect(app.save.error.value.message).toMatch(/not sent.*signed out/);
   });
 
+  test("does not start after a refresh has brought the next user's data, though later ones do", async () => {
+    const app = await editorApp();
+    app.isDirty = true;
+    await app.expire();
+    app.held.cancel();
+    app.user = "bob";
+    for (const texts of [
+      ["first", "second"],
+      ["third", "fourth"],
+    ]) {
+      for (const text of texts) app.save.submit(text);
+      await refresh();
+      await app.runs.answerAll();
+    }
+    expect([app.text(), app.runs.values()]).toEqual(["bob", ["first", "third", "fourth"]]);
+  });
+
   test("is sent while the user stays on it", async () => {
     const app = await editorApp();
     app.isDirty = true;
