@@ -6,6 +6,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureData } from "./data.ts";
+import { measureKeptList } from "./kept.ts";
 import { measureLongUrls } from "./long-urls.ts";
 import { measureCreating, measureMatching } from "./match.ts";
 import { measureNavigation } from "./navigation.ts";
@@ -37,6 +38,7 @@ const PARTS: Record<string, [measure: (turns?: number) => unknown, quickTurns?: 
   reading: [measureReading, 3],
   revalidate: [measureRevalidation, 3],
   navigation: [(turns) => measureNavigation(turns, only), 3],
+  kept: [measureKeptList, 2],
   data: [measureData, 11],
   server: [measureServer, 11],
   types: [() => measureTypes(values.quick)],
