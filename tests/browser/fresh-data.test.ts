@@ -71,3 +71,18 @@ test.each(["guard", "loader"])(
     await expect.poll(seen, { timeout: 10_000 }).toEqual([false, "Other"]);
   },
 );
+
+test("Back paints a cached page before its loader runs again", async () => {
+  const { page, framesUntil } = await openThread();
+  await page.getByText("Leave").click();
+  await page.getByRole("heading", { name: "Other" }).waitFor();
+  await page.evaluate(() => {
+    window.painted.length = 0;
+    // No timer may come before the frame, however slow this machine is.
+    const wait = setTimeout;
+    window.setTimeout = (step, ms, ...rest) => wait(step, ms === 100 ? 5000 : ms, ...rest);
+    history.back();
+  });
+  await framesUntil("comments 2");
+  expect(await page.evaluate(() => window.paintedAtLoad)).toBeGreaterThan(0);
+});

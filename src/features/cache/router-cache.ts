@@ -39,7 +39,14 @@ export class RouterCache implements ResultCache {
     if (!result) return this.#keepWhenDone(call());
     this.#touch(result);
     if (ageOf(result) >= staleTime && !result.next) {
-      refresherOf(this.navigator).start({ ...place, result });
+      const { pending, address } = this.navigator;
+      // The user is waiting for Back's page, and starting a request takes a good part of that time.
+      const isBack = pending.peek()?.type === "traverse" && address.history.leave;
+      refresherOf(this.navigator).start({
+        ...place,
+        result,
+        after: isBack ? afterPaint() : undefined,
+      });
     }
     return result;
   }
@@ -69,4 +76,15 @@ export class RouterCache implements ResultCache {
   #touch(result: Result | undefined): void {
     if (result && this.results.delete(result)) this.results.add(result);
   }
+}
+
+/** A tab in the background paints no frames. */
+const PAINT_TIMEOUT_MS = 100;
+
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, PAINT_TIMEOUT_MS);
+    // jsdom has none by default.
+    window.requestAnimationFrame?.(() => setTimeout(resolve));
+  });
 }

@@ -15,6 +15,8 @@ export interface Member {
   load: Load;
   level: Level;
   above: Level[];
+  /** Holds the call of the loader back. The result counts as refreshing meanwhile. */
+  after?: Promise<unknown> | undefined;
 }
 
 /** The levels in sight that have a loader, outermost first. */
@@ -47,7 +49,7 @@ export class Round {
 
   /** Calls a loader, in place of any call of it that this round has made. */
   ask(member: Member): void {
-    const { result, load, level, above } = member;
+    const { result, load, level, above, after } = member;
     const { store } = this.navigator;
     this.members.set(result, member);
     // A call made now would be newer than the one that is to replace it.
@@ -60,9 +62,10 @@ export class Round {
     const answer = { ...createAnswer(above), round: this.#id };
     setRefresh(result, answer);
     if (IS_FULL_BUILD) this.navigator.tell((plugin) => plugin.onRefresh?.(load, level, answer));
-    fillAnswer(answer, () => callWithProps(load, level, "loader", answer));
-
     const { signal } = answer.controller;
+    const call = (): unknown => callWithProps(load, level, "loader", answer);
+    fillAnswer(answer, () => after?.then(() => signal.aborted || call()) ?? call());
+
     const wake = (): void => {
       signal.removeEventListener("abort", wake);
       queueMicrotask(this.onChange);

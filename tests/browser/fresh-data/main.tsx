@@ -31,6 +31,7 @@ const thread = createRoute({
   routePattern: "/",
   cache: createCache(),
   async loader() {
+    window.paintedAtLoad = window.painted?.length;
     const comments = defer(later(400, `comments ${++version}`));
     return { name: await later(50, "Thread"), comments };
   },
