@@ -31,12 +31,12 @@ interface OutletProps {
   /** Each is called when a page has arrived in the DOM. */
   arrivals: Set<(plan: ScrollPlan) => void>;
   depth: number;
-  content(): ComponentChildren;
+  renderContent(): ComponentChildren;
 }
 
 /** An outlet, and after it the level at its depth that is kept, whether shown or hidden. */
 export function KeptOutlet(props: OutletProps): ComponentChildren {
-  const { kept, depth, content } = props;
+  const { kept, depth, renderContent } = props;
   const scope = useContext(OutletContext) as OutletScope;
   const mounted = useRef<Signal<Level>[]>([]);
   const shown = select(() => {
@@ -46,7 +46,7 @@ export function KeptOutlet(props: OutletProps): ComponentChildren {
   const isPending = select(() => scope.screens[0].pendingView.value?.depth === depth);
   const parent = select(() => scope.screens[0].page.value.levels[depth - 1]?.live);
   const others = kept.value.filter(
-    (page) => page.depth === depth && page.parent === parent && !scope.isModal,
+    (page) => page.depth === depth && page.parent === parent && !scope.modalControls,
   );
 
   // Moving a node would lose its scroll position, so new pages only ever go in front.
@@ -54,7 +54,7 @@ export function KeptOutlet(props: OutletProps): ComponentChildren {
   const known = mounted.current.filter((live) => lives.includes(live));
   mounted.current = [...lives.filter((live) => !known.includes(live)), ...known];
   return [
-    (!shown || isPending) && content(),
+    (!shown || isPending) && renderContent(),
     mounted.current.map((live) => h(Page, { ...props, key: live, live })),
   ];
 }
@@ -63,7 +63,7 @@ function Page({
   kept,
   arrivals,
   depth,
-  content,
+  renderContent,
   live,
 }: OutletProps & { live: Signal<Level> }): ComponentChildren {
   const outer = useContext(OutletContext) as OutletScope;
@@ -111,7 +111,7 @@ function Page({
     };
   }, []);
 
-  const create = (outer: OutletScope): Partial<OutletScope> => {
+  const createScope = (outer: OutletScope): Partial<OutletScope> => {
     const whileHidden = deriveScreen(
       () => ownScreen() ?? outer.screens[0],
       () => undefined,
@@ -125,5 +125,5 @@ function Page({
       },
     };
   };
-  return h("div", { ref: element, style: NO_BOX }, h(Scope, { create }, content()));
+  return h("div", { ref: element, style: NO_BOX }, h(Scope, { createScope }, renderContent()));
 }

@@ -139,7 +139,7 @@ function attach(navigator: Navigator): void {
       for (const level of levelsInSight(navigator)) holdLevel(results, level);
     },
     onCommit,
-    renderOutlet: (content, depth) => h(KeptOutlet, { kept, arrivals, depth, content }),
+    renderOutlet: (renderContent, depth) => h(KeptOutlet, { kept, arrivals, depth, renderContent }),
     onArrive(plan) {
       for (const arrive of arrivals) arrive(plan);
     },

@@ -1,5 +1,5 @@
 import type { MoveListener } from "../../base/history/history.js";
-import { followHistory, followLink, traverse } from "../../core/navigate/actions.js";
+import { followHistory, followLink } from "../../core/navigate/actions.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { layerOf } from "./layer.js";
 
@@ -16,9 +16,8 @@ export function closeModal(navigator: Navigator, distance: number): Promise<bool
     if (!layer) {
       if (!pending.peek()?.match.layer) return false;
       // Loading the page's own entry ends the navigation, and restores all that it had set aside.
-      return address.offset
-        ? traverse(navigator, -address.offset)
-        : followHistory(navigator, "traverse");
+      await go(-address.offset);
+      return followHistory(navigator, "traverse");
     }
 
     const { url, state, key } = layer.opener;

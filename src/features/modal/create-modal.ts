@@ -1,12 +1,8 @@
 import { useContext } from "preact/hooks";
 import type { Modal } from "../../base/match/definition.js";
 import { observeRouters } from "../../core/session/routers.js";
-import {
-  ModalContext,
-  type ModalControls,
-  type ModalDefinition,
-  type ModalOptions,
-} from "./frame.js";
+import { PageContext } from "../../view/outlet/context.js";
+import type { ModalControls, ModalDefinition, ModalOptions } from "./frame.js";
 import { attachModals } from "./modals.js";
 
 /**
@@ -25,5 +21,5 @@ export function createModal(options: ModalOptions = {}): Modal {
 
 /** Gives `close` inside a modal, and `undefined` elsewhere. `close` resolves as `navigate` does. */
 export function useModal(): ModalControls | undefined {
-  return useContext(ModalContext);
+  return useContext(PageContext)?.modalControls;
 }

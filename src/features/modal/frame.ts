@@ -1,8 +1,8 @@
 // What is around a modal's page: a native dialog, or the app's own.
 
 import type { Signal } from "@preact/signals";
-import { type ComponentChildren, createContext, h, type JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { type ComponentChildren, h, type JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Modal } from "../../base/match/definition.js";
 import type { Values } from "../../base/url/values.js";
 import { select } from "../../core/load/props.js";
@@ -45,15 +45,7 @@ interface FrameProps {
   children?: ComponentChildren;
 }
 
-export const ModalContext = /* @__PURE__ */ createContext<ModalControls | undefined>(undefined);
-
-export function Frame(props: FrameProps): ComponentChildren {
-  const { close } = props.state;
-  const value = useMemo(() => ({ close }), [close]);
-  return h(ModalContext.Provider, { value }, h(props.options.render ? OwnDialog : Dialog, props));
-}
-
-function OwnDialog({ state, options, children }: FrameProps): ComponentChildren {
+export function OwnDialog({ state, options, children }: FrameProps): ComponentChildren {
   const { element, held, close } = state;
   const isHidden = held.value === "outside";
   useLayoutEffect(
@@ -67,11 +59,10 @@ function OwnDialog({ state, options, children }: FrameProps): ComponentChildren 
   );
 }
 
-function Dialog({ state, options, children }: FrameProps): ComponentChildren {
+export function Dialog({ state, options, children }: FrameProps): ComponentChildren {
   const { screen, element, held, close } = state;
-  const own = useRef<HTMLDialogElement>(null);
+  const own = element as { current?: HTMLDialogElement };
   const pressedBackdrop = useRef(false);
-  const holder = held.value;
   const title = select(() => !screen.pendingView.value && screen.page.value.title);
 
   /** Opens it, unless it is gone or a question outside it has to be answered. */
@@ -88,7 +79,6 @@ function Dialog({ state, options, children }: FrameProps): ComponentChildren {
 
   useLayoutEffect(() => {
     const dialog = own.current as HTMLDialogElement;
-    element.current = dialog;
     return () => {
       closeQuietly(dialog);
       state.focused = document.activeElement;
@@ -112,18 +102,18 @@ function Dialog({ state, options, children }: FrameProps): ComponentChildren {
   on("onClose", () => {
     // A blocker's question must stay in sight, and a browser closes it at the second Escape.
     if (held.peek()) sync();
-    else if (own.current?.isConnected) close().then(sync);
+    else close().then(sync);
   });
   after(attributes, "onPointerDown", (event) => {
     pressedBackdrop.current = isOnBackdrop(event as MouseEvent);
   });
   on("onClick", (event) => pressedBackdrop.current && isOnBackdrop(event) && close());
   // First, so that the layout effects of the page find the dialog open.
-  return h("dialog", attributes, h(Effect, { holder, run: sync }), children);
+  return h("dialog", attributes, h(Effect, { held: held.value, sync }), children);
 }
 
-function Effect({ run, holder }: { run(): void; holder: unknown }): null {
-  useLayoutEffect(run, [holder]);
+function Effect({ sync, held }: { sync(): void; held: unknown }): null {
+  useLayoutEffect(sync, [held]);
   return null;
 }
 

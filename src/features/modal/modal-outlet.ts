@@ -5,12 +5,12 @@ import { select } from "../../core/load/props.js";
 import type { PendingView, ScreenView } from "../../core/navigate/screen.js";
 import { OutletContext, type OutletScope } from "../../view/outlet/context.js";
 import { Scope } from "../pages/scope.js";
-import { Frame, type FrameState, type ModalDefinition } from "./frame.js";
+import { Dialog, type FrameState, type ModalDefinition, OwnDialog } from "./frame.js";
 
 /** What the outlets of a router need to know of its modal. */
 export interface ModalState extends FrameState {
   /** Shows the page beneath a modal, or else the page. It has no modal's pending view. */
-  base: ScreenView;
+  baseView: ScreenView;
 }
 
 export function isInModal({ match, depth }: PendingView): boolean {
@@ -21,10 +21,10 @@ export function isInModal({ match, depth }: PendingView): boolean {
 export function ModalOutlet(props: {
   state: ModalState;
   depth: number;
-  content(): ComponentChildren;
+  renderContent(): ComponentChildren;
 }): ComponentChildren {
-  const { state, depth, content } = props;
-  const { screen, base } = state;
+  const { state, depth, renderContent } = props;
+  const { screen, baseView } = state;
   const outer = useContext(OutletContext) as OutletScope;
 
   /** The match of the modal that shows: the one being loaded, once it has a pending view. */
@@ -34,17 +34,19 @@ export function ModalOutlet(props: {
   };
   const isBeneath = (): boolean =>
     [shown(), screen.page.value.match].some((match) => depth >= (match?.layer?.depth ?? Infinity));
-  const modal = select(() => {
+  const options = select(() => {
     const match = shown();
     // A layout that is hidden has outlets too.
     const isHere = match?.layer?.depth === depth && !outer.isInactive;
-    return isHere ? match.levels[depth]?.definition.modal : undefined;
+    return (
+      isHere && (match.levels[depth]?.definition.modal as ModalDefinition | undefined)?.options
+    );
   });
-  if (outer.isModal) return content();
+  if (outer.modalControls) return renderContent();
 
   const page = (outer: OutletScope): Partial<OutletScope> => ({
     get screens() {
-      return isBeneath() && !outer.isInactive ? ([base] as [ScreenView]) : outer.screens;
+      return isBeneath() && !outer.isInactive ? ([baseView] as [ScreenView]) : outer.screens;
     },
     get isInactive() {
       return outer.isInactive || isBeneath();
@@ -54,18 +56,18 @@ export function ModalOutlet(props: {
   const inModal = (): Partial<OutletScope> => ({
     screens: [screen],
     boundaries: [],
-    isModal: true,
+    modalControls: { close: state.close },
     get isInactive() {
       return state.held.value === "outside";
     },
   });
   return [
-    h(Scope, { create: page }, content()),
-    modal &&
+    h(Scope, { createScope: page }, renderContent()),
+    options &&
       h(
         Scope,
-        { create: inModal },
-        h(Frame, { state, options: (modal as ModalDefinition).options }, content()),
+        { createScope: inModal },
+        h(options.render ? OwnDialog : Dialog, { state, options }, renderContent()),
       ),
   ];
 }

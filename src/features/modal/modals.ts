@@ -26,8 +26,9 @@ export function attachModals({ navigator }: RouterCore): void {
   const basePage = (): ShownPage => untracked(baseScreen).page.peek();
   /** How many entries back the modal was opened. */
   let distance = 0;
-  /** The entry that the history is at before a commit, and its distance if the opener's is left. */
-  let from: { key: string; distance: number | undefined } | undefined;
+  /** The entry that the history is at before a commit, and how far it is from the opener's. */
+  let keyBefore: string | undefined;
+  let distanceBefore = 0;
   let closing: Promise<boolean> | undefined;
   /** Whether the last commit has shown a modal's entry as an ordinary page. */
   let hasBecomePage: unknown;
@@ -36,7 +37,7 @@ export function attachModals({ navigator }: RouterCore): void {
 
   const state: ModalState = {
     screen,
-    base: deriveScreen(baseScreen, () => {
+    baseView: deriveScreen(baseScreen, () => {
       const view = screen.pendingView.value;
       return view && !isInModal(view) ? view : undefined;
     }),
@@ -55,10 +56,9 @@ export function attachModals({ navigator }: RouterCore): void {
     if (page.beneath) page.beneath = beneath.page.peek();
     state.focused = document.activeElement;
     // The history has not been written yet.
-    const { key } = address.history.read();
-    const steps = (page.beneath ? distance : 0) + address.offset;
-    const hasOpener = steps >= 0 && (!page.beneath || distance > 0);
-    from = { key, distance: hasOpener ? steps : undefined };
+    keyBefore = address.history.read().key;
+    // It is negative if the opener's entry has been replaced, or is about to go.
+    distanceBefore = page.beneath && !distance ? -1 : distance + address.offset;
   }
 
   function onCommit({ match, beneath: page, entryKey, navigation }: ShownPage): void {
@@ -66,8 +66,8 @@ export function attachModals({ navigator }: RouterCore): void {
     const entry = address.history.read();
     beneath.show(page ?? nothing);
     hasBecomePage = entry.modal && !layer;
-    const isPush = entryKey !== from?.key;
-    distance = layer?.distance ?? (from?.distance === undefined ? 0 : from.distance + +isPush);
+    const isPush = entryKey !== keyBefore;
+    distance = layer?.distance ?? (layer && distanceBefore >= 0 ? distanceBefore + +isPush : 0);
     const stored: StoredModal | undefined = layer && {
       ...layer.opener,
       path: match.path,
@@ -106,7 +106,7 @@ export function attachModals({ navigator }: RouterCore): void {
     },
     onLeave,
     onCommit,
-    renderOutlet: (next, depth) => h(ModalOutlet, { state, depth, content: next }),
+    renderOutlet: (next, depth) => h(ModalOutlet, { state, depth, renderContent: next }),
     onArrive,
     onHold(page) {
       state.held.value = page && (page.match.layer ? "inside" : "outside");

@@ -6,13 +6,13 @@ import { useContext, useMemo, useRef } from "preact/hooks";
 import type { PendingView, ScreenView } from "../../core/navigate/screen.js";
 import { OutletContext, type OutletScope, PageContext } from "../../view/outlet/context.js";
 
-/** Provides a scope that inherits from the one around it. `create` may define getters. */
+/** Provides a scope that inherits from the one around it. `createScope` may define getters. */
 export function Scope(props: {
-  create(outer: OutletScope): Partial<OutletScope>;
+  createScope(outer: OutletScope): Partial<OutletScope>;
   children?: ComponentChildren;
 }): ComponentChildren {
   const outer = useContext(OutletContext) as OutletScope;
-  const value = useMemo(() => Object.setPrototypeOf(props.create(outer), outer), [outer]);
+  const value = useMemo(() => Object.setPrototypeOf(props.createScope(outer), outer), [outer]);
   const first = useRef(value).current;
   return h(
     OutletContext.Provider,

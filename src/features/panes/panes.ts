@@ -11,7 +11,7 @@ export interface PaneUser {
   element: Element | null;
   /** Whether a new path scrolls it to the top. */
   resets: boolean;
-  isInModal: boolean | undefined;
+  isInModal: boolean;
   isHidden(): boolean;
 }
 

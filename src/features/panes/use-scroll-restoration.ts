@@ -16,7 +16,7 @@ export function useScrollRestoration(
 ): (element: Element | null) => void {
   const { navigator } = useCore();
   const component = useComponent();
-  const isInModal = useContext(PageContext)?.isModal;
+  const isInModal = !!useContext(PageContext)?.modalControls;
   return useMemo(() => {
     const isHidden = (): boolean => isInside(hidden, vnodeOf(component));
     const user: PaneUser = { element: null, resets: reset, isInModal, isHidden };

@@ -28,7 +28,8 @@ export interface OutletScope {
   readonly screens: [ScreenView, ...ScreenView[]];
   /** Whether the page is hidden, or beneath a modal. It reads signals too. */
   readonly isInactive?: boolean | undefined;
-  readonly isModal?: boolean | undefined;
+  /** Inside a modal, what `useModal` gives. */
+  readonly modalControls?: { close(): Promise<boolean> } | undefined;
   props: RouterProps;
   /** The mounted boundary at each depth. */
   boundaries: ({ isSuspended(): boolean } | undefined)[];
