@@ -96,12 +96,18 @@ export function production(): Plugin[] {
       },
     },
     step("short-names", (code) => transform(code, { mangleProps, mangleCache, sourcemap: true })),
-    // It inlines the functions and constants that a module uses once.
+    // It inlines constants and variables. Inlined functions would compress worse.
     step("inline", (code) =>
       minify(code, {
         module: true,
         mangle: false,
-        compress: { ecma: 2020, passes: 2, unsafe_arrows: true, pure_getters: false },
+        compress: {
+          ecma: 2020,
+          passes: 2,
+          unsafe_arrows: true,
+          pure_getters: false,
+          reduce_funcs: false,
+        },
         format: { preserve_annotations: true },
         sourceMap: true,
       }),
