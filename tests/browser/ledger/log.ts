@@ -19,6 +19,8 @@ export const log = {
   mayLeave: false,
   /** Whether a 401 has come since the last commit. */
   isSignedOut: false,
+  /** Fewer than now if the page shown is from before a sign-out, in either tab. */
+  signOutsAtCommit: 0,
   told,
 
   newText: () => `${tab}t${++textCount}.`,
@@ -62,7 +64,7 @@ export const log = {
       ...{ record, shelf, tab, action: actions.indexOf(action), viewer: viewerShown() },
       ...{ number: ++world.clock, madeAt: world.now, signOuts: world.signOuts },
       address: location.pathname + location.search,
-      isOnLeavingPage: log.isSignedOut,
+      isOnLeavingPage: log.isSignedOut || log.signOutsAtCommit !== world.signOuts,
       ...details,
     };
     world.calls.push(call);

@@ -130,6 +130,7 @@ function checkViewers() {
 
 router.onNavigated(() => {
   log.isSignedOut = false;
+  log.signOutsAtCommit = world.signOuts;
   // Only the page that was shown at a sign-out may keep that user's data.
   for (const { loaderData } of router.matches.peek()) {
     if (signedOut.has(loaderData?.viewer)) log.fault(`A new page has ${loaderData.viewer}'s data.`);
