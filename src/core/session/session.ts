@@ -36,7 +36,7 @@ export function signOut(origin: Navigator, isEcho?: boolean, isFirstLoad?: boole
     MARKS.forEach(setMark);
     channel?.postMessage([documentBase(), isFirstLoad] satisfies Message);
     session.epoch++;
-    invalidateOthers(origin, "user");
+    invalidateOthers("user", origin);
   }
   invalidate(origin, "user", { keepsPage: true });
 }
@@ -49,7 +49,7 @@ export function changeUser(
 ): Promise<boolean> | undefined {
   if (hasWindow()) {
     setMark(USER_CHANGED);
-    invalidateOthers(origin, reason, isKeptForLater);
+    invalidateOthers(reason, origin, true);
   }
   return invalidate(origin, reason, { keepsPage });
 }
@@ -80,24 +80,25 @@ export function leave(router: RouterCore): void {
   revealDocument();
 }
 
+/** With `onlyCached`, only cached and preloaded results become stale. */
 function invalidateOthers(
-  origin: Navigator | undefined,
   reason: DropReason,
-  select?: typeof isKeptForLater,
+  origin?: Navigator,
+  onlyCached?: true,
   keepsPage?: boolean,
 ): void {
-  for (const { navigator } of liveRouters()) {
+  for (const { navigator, screen } of liveRouters()) {
     if (navigator === origin) continue;
+    const isKeptForLater = (result: Result): unknown =>
+      !navigator.store.isInUse(result) ||
+      (result.key.role === "loader" && result.key.definition.cache);
     invalidate(navigator, reason, {
-      select: select && ((result) => select(navigator, result)),
-      keepsPage,
+      select: onlyCached && isKeptForLater,
+      // A router that has not started must not start now.
+      keepsPage: keepsPage || !screen.page.peek().navigation,
       isEcho: true,
     });
   }
-}
-
-function isKeptForLater({ store }: Navigator, result: Result): unknown {
-  return !store.isInUse(result) || (result.key.role === "loader" && result.key.definition.cache);
 }
 
 function documentBase(): string {
@@ -112,9 +113,9 @@ function openChannel(): void {
   channel.onmessage = ({ data: [base, isFirstLoad] }: MessageEvent<Message>) => {
     if (base !== documentBase()) return;
     // A new tab that finds nobody signed in is no reason to disturb this one's page.
-    if (isFirstLoad) return invalidateOthers(undefined, "write", isKeptForLater, true);
+    if (isFirstLoad) return invalidateOthers("write", undefined, true, true);
     session.epoch++;
-    invalidateOthers(undefined, "user");
+    invalidateOthers("user");
   };
 }
 
@@ -151,16 +152,15 @@ function onShow(): void {
   else reloadRouters();
 }
 
+/** Reveals the document once no router has its old page. After an external redirect it stays hidden. */
 function reloadRouters(): void {
+  let remaining = routers.size;
   for (const { navigator } of liveRouters()) {
-    const stop = navigator.use(0, {
-      // A guard may send the user away instead, and the page then stays hidden.
-      onCommit() {
-        stop();
-        if (liveRouters().every(({ screen }) => screen.page.peek().epoch === session.epoch))
-          revealDocument();
-      },
-    });
+    const onCommit = (): void => {
+      stop();
+      if (!--remaining) revealDocument();
+    };
+    const stop = navigator.use(0, { onCommit, onDispose: onCommit });
     invalidate(navigator, "user");
   }
 }

@@ -1,7 +1,7 @@
 import { createCache, navigate, redirect, refresh, useAction, useBlocker } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import { answerableRuns } from "../../support/action-app.tsx";
-import { open, page, thrower } from "../../support/app.tsx";
+import { makeRouter, open, page, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 const signedOut = () => redirect("/sign-in", { signedOut: true });
@@ -158,6 +158,16 @@ describe("another router of the document", () => {
     await app.host.router.navigate("/out");
     await flush();
     expect(app.widget.text()).toBe("bob 2");
+  });
+
+  test("that has not started loads nothing at a sign-out", async () => {
+    const app = await withWidget();
+    const loader = vi.fn();
+    const { router } = makeRouter({ chat: page("/", { loader }) }, "/", { embedded: true });
+    await app.host.router.navigate("/out");
+    expect(loader).not.toHaveBeenCalled();
+    await router.load();
+    expect(loader).toHaveBeenCalledOnce();
   });
 
   test("keeps its cache when an error view retries", async () => {
