@@ -5,14 +5,14 @@ import { hasSameValidators } from "../../base/match/table.js";
 import { urlOfLevel } from "../../base/match/write-address.js";
 import { createTree, findFits, insert, type RawParam, type Tree } from "../../base/url/matcher.js";
 import { joinPath, splitPath } from "../../base/url/path.js";
+import type { Segment } from "../../base/url/pattern.js";
 import { Redirect } from "../../core/data/thrown.js";
 import { createStandIn } from "./stand-in.js";
-import { REFUSED, type Translations } from "./words.js";
+import { copyRoute, REFUSED, type Translations } from "./words.js";
 
 interface TranslatedLeaf extends Leaf {
   isTranslated: boolean;
-  /** Whether this is its route's spelling in a language. */
-  serves(language: RawParam): boolean;
+  translations: Translations;
 }
 
 /**
@@ -40,33 +40,45 @@ export function buildTree(
   }
 
   for (const leaf of leavesOf(source)) {
-    const { route } = leaf;
+    const { route, ids, order } = leaf;
     const translations = translationsOf(route);
-    const untranslated: Definition = {
-      ...route,
-      tree: undefined,
-      review(_, values) {
-        if (!translations.has(values[route.names.indexOf(param)])) return undefined;
-        // A translated word always wins. That also keeps a redirect's target from redirecting.
-        const redirects = isInTable(leaf) && !hasTranslatedMatch(joinPath(route.segments, values));
-        return redirects ? { value: [createRedirectLevel(route, values)] } : REFUSED;
-      },
-    };
+    const untranslated = copyRoute(route, route.segments, (_, values) => {
+      if (!translations.has(values[route.names.indexOf(param)])) return undefined;
+      // A translated word always wins. That also keeps a redirect's target from redirecting.
+      const redirects = isInTable(leaf) && !hasTranslatedMatch(joinPath(route.segments, values));
+      return redirects ? { value: [createRedirectLevel(route, values)] } : REFUSED;
+    });
     for (const copy of new Set([route, ...translations.values()])) {
       const isTranslated = copy !== route;
-      add({
-        ...leaf,
-        route: isTranslated ? copy : untranslated,
-        isTranslated,
-        serves: (language) => (translations.get(language) ?? route) === copy,
-      });
+      add({ route: isTranslated ? copy : untranslated, ids, order, isTranslated, translations });
     }
   }
+  compact(tree, new Map());
   return tree;
 }
 
-function leavesOf({ ends = [], statics, branches = [] }: Tree<Leaf>): Leaf[] {
-  return [...ends, ...[...(statics?.values() ?? []), ...branches].flatMap(leavesOf)];
+/** Shares equal params, and trims each `ends` to its length, so that a match reads less memory. */
+function compact(node: Tree<Leaf>, params: Map<string, Segment>): void {
+  if (node.param) {
+    const key = JSON.stringify(node.param);
+    node.param = params.get(key) ?? node.param;
+    params.set(key, node.param);
+  }
+  node.ends &&= node.ends.slice();
+  for (const child of childrenOf(node)) compact(child, params);
+}
+
+function childrenOf({ statics, branches = [] }: Tree<Leaf>): Tree<Leaf>[] {
+  return [...(statics?.values() ?? []), ...branches];
+}
+
+function leavesOf(node: Tree<Leaf>): Leaf[] {
+  return [...(node.ends ?? []), ...childrenOf(node).flatMap(leavesOf)];
+}
+
+/** Whether a leaf is its route's spelling in a language. */
+function serves({ route, isTranslated, translations }: TranslatedLeaf, language: string): boolean {
+  return translations.get(language) === (isTranslated ? route : undefined);
 }
 
 /** False for a layout's not-found view, and in the tree of one route that `parse` uses. */
@@ -81,7 +93,7 @@ function checkClash(a: TranslatedLeaf, b: TranslatedLeaf, languages: string[]): 
     (a.isTranslated || b.isTranslated) &&
     hasSameValidators(first, second) &&
     hasSameValidators(second, first) &&
-    languages.find((language) => a.serves(language) && b.serves(language));
+    languages.find((language) => serves(a, language) && serves(b, language));
   if (!language) return;
   throw fault(
     `The routes "${first.pattern}" and "${second.pattern}" match the same paths in "${language}".`,

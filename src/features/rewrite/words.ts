@@ -11,6 +11,8 @@ export type Words = Readonly<Record<string, Readonly<Record<string, string | und
 /** A route's translated copy, for each language that spells it differently from its pattern. */
 export type Translations = Map<RawParam, Definition>;
 
+type Review = Required<Definition>["review"];
+
 /** What `review` returns to refuse a match. */
 export const REFUSED: { issues: never[] } = { issues: [] };
 
@@ -44,7 +46,7 @@ export function createTranslator(param: string, words: Words): (route: Definitio
     }),
     new Map(),
   );
-  const reviewOf = memoize((key: string): Required<Definition>["review"] => {
+  const reviewOf = memoize((key: string): Review => {
     const [position, languages] = JSON.parse(key) as [number, RawParam[]];
     return (_, values) => (languages.includes(values[position]) ? undefined : REFUSED);
   }, new Map());
@@ -68,11 +70,16 @@ export function createTranslator(param: string, words: Words): (route: Definitio
     const translations: Translations = new Map();
     for (const { segments, languages } of spellings.values()) {
       const review = reviewOf(JSON.stringify([position, languages]));
-      const copy = { ...route, segments, tree: undefined, review };
+      const copy = copyRoute(route, segments, review);
       for (const language of languages) translations.set(language, copy);
     }
     return translations;
   });
+}
+
+/** Not a spread that adds a member, after which V8 gives each of the many copies its own shape. */
+export function copyRoute(route: Definition, segments: Segment[], review: Review): Definition {
+  return Object.assign({}, route, { segments, tree: undefined, review });
 }
 
 function spellingOf(segments: Segment[]): string {
