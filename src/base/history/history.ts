@@ -2,7 +2,7 @@ export interface HistoryEntry {
   /** Path, query and hash, base included. Starts with exactly one slash. */
   url: string;
   state: unknown;
-  /** Tells entries apart across reloads. Replacing an entry keeps it. */
+  /** The entry's id, which survives reloads and replaces. */
   key: string;
   /** Counts the app's entries from the one that it was opened at. Absent where that is not known. */
   index?: number;
@@ -21,9 +21,9 @@ export type MoveListener = (delta: number, hasScrolled?: boolean, hasAnimated?: 
  * `createMemoryHistory`, for one router. Its members are internal.
  */
 export interface RouterHistory {
-  /** What stands before a `url` in an href. */
+  /** The text before a `url` in an href. */
   readonly prefix: string;
-  /** Set if it may differ from the document's, as on a server. */
+  /** Set if the origin may differ from the document's, as on a server. */
   readonly origin?: string;
   /** The key that was given to an entry which had none, until a scroll position is saved. */
   newKey?: string | undefined;
@@ -40,7 +40,7 @@ export interface RouterHistory {
     replace: boolean,
     fields?: Pick<HistoryEntry, "modal">,
   ): string;
-  /** Moves, and tells `arrive` in place of the listener: with 0 if there is no such entry. */
+  /** Moves, and calls `arrive` instead of the listener, with 0 if there is no such entry. */
   go(delta: number, arrive: MoveListener): void;
   /**
    * Reports the moves that others make, until the returned function is called. Meanwhile the browser

@@ -1,4 +1,4 @@
-/** Adds event listeners, and returns what removes them. */
+/** Adds event listeners, and returns a function that removes them. */
 export function listenTo(
   target: EventTarget,
   listeners: Record<string, (event: Event) => void>,

@@ -32,7 +32,7 @@ export function createMemoryHistory(href = "/"): RouterHistory {
       index += moved;
       arrive(moved);
     },
-    // Only its router can move it.
+    // Only the router moves this history, so there is nothing to listen for.
     listen: () => () => {},
   };
 }

@@ -3,7 +3,7 @@ import { listenTo } from "./listen-to.js";
 import { type StoredEntry, type Write, writeEntry } from "./write-entry.js";
 import { createWriteQueue } from "./write-queue.js";
 
-/** How an app's `url` stands in the address bar. */
+/** Converts between an app's `url` and the address bar. */
 export interface Spelling extends Pick<RouterHistory, "resolve"> {
   prefix(): string;
   /** `isReturn` is set just after a move to an entry that has been read before. */
@@ -17,8 +17,8 @@ interface Move {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-/** A browser says nothing when there is no entry to go to, so silence for this long means that. */
-const MOVE_TIMEOUT = 500;
+/** `history.go` fires no event if there is no such entry, so a timeout detects that. */
+const MOVE_TIMEOUT_MS = 500;
 
 export function createWindowHistory({ prefix, resolve, current, spell }: Spelling): RouterHistory {
   const queue = createWriteQueue(attempt);
@@ -28,7 +28,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
   let index = 0;
   // The entry that the next move starts from, by our number and by the Navigation API's key.
   let origin: [index: number, key?: string | undefined] = [0];
-  // The app goes on from a write that the browser will never take, as if it had been taken.
+  // The last write, if the browser refused it. `read` returns it as if it had succeeded.
   let unwritten: Write | undefined;
   const logged = new Set<string>();
 
@@ -36,7 +36,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     origin = [index, window.navigation?.currentEntry?.key];
   }
 
-  /** Both places are looked up now, because they shift when the browser evicts its oldest entry. */
+  /** Looks up both indexes now, because they shift when the browser evicts its oldest entry. */
   function distanceFrom([ownIndex, key]: typeof origin): number {
     const { navigation } = window;
     const from = navigation?.entries().findIndex((entry) => entry.key === key) ?? -1;
@@ -105,7 +105,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
     queue.flush();
     // Another script may have added an entry since we last looked.
     markOrigin();
-    move.timer = setTimeout(endMove, MOVE_TIMEOUT, 0);
+    move.timer = setTimeout(endMove, MOVE_TIMEOUT_MS, 0);
     history.go(move.delta);
   }
 
@@ -144,7 +144,7 @@ export function createWindowHistory({ prefix, resolve, current, spell }: Spellin
       // Between documents the browser restores the scroll position sooner than we can.
       const returnScroll = restoring("auto");
       const onMove = (event: Event): void => {
-        // What waits was meant for the entry just left.
+        // The queued writes were meant for the entry just left.
         queue.clear();
         unwritten = undefined;
         const from = origin;

@@ -22,7 +22,7 @@ export function writeEntry(entry: StoredEntry, replace: boolean, href?: string):
   try {
     history[replace ? "replaceState" : "pushState"](stored, "", href);
   } catch (error) {
-    // Past their limits Safari and Firefox throw, and then also for a write that changes nothing.
+    // Past the rate limit Safari and Firefox throw, even for a write that changes nothing.
     try {
       history.replaceState(before, "");
     } catch {
@@ -30,6 +30,6 @@ export function writeEntry(entry: StoredEntry, replace: boolean, href?: string):
     }
     throw error;
   }
-  // Past its limit Chromium ignores the call.
+  // Past the rate limit Chromium ignores the call.
   return history.state !== before;
 }

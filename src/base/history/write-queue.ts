@@ -10,13 +10,13 @@ export interface WriteQueue {
 
 // Safari allows 100 writes in 10 s, the others 200. After a burst we write once per interval, which
 // adds 40. Pushes get the longer burst, so that a link is not held up by typing.
-const INTERVAL = 250;
+const INTERVAL_MS = 250;
 const REPLACE_BURST = 50;
 const PUSH_BURST = 100;
 // Longer than any browser counts writes for.
 const RETRY_TIMEOUT_MS = 40_000;
 
-/** Keeps writes under the browsers' rate limits. `attempt` says whether it is done with one. */
+/** Keeps writes under the browsers' rate limits. `attempt` returns `false` to be retried. */
 export function createWriteQueue(
   attempt: (write: Write, isLastTry: boolean) => boolean,
 ): WriteQueue {
@@ -30,10 +30,10 @@ export function createWriteQueue(
     if (timer) clearTimeout(timer);
     while (writes[0] && attempt(writes[0], Date.now() - refusedSince > RETRY_TIMEOUT_MS)) {
       writes.shift();
-      busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL;
+      busyUntil = Math.max(busyUntil, performance.now()) + INTERVAL_MS;
     }
     refusedSince = writes[0] ? Math.min(refusedSince, Date.now()) : Infinity;
-    timer = writes[0] && setTimeout(flush, INTERVAL);
+    timer = writes[0] && setTimeout(flush, INTERVAL_MS);
   }
 
   return {
@@ -45,8 +45,8 @@ export function createWriteQueue(
       } else writes.push(write);
 
       const burst = write.replace ? REPLACE_BURST : PUSH_BURST;
-      if (busyUntil - performance.now() < burst * INTERVAL) flush();
-      else timer ??= setTimeout(flush, INTERVAL);
+      if (busyUntil - performance.now() < burst * INTERVAL_MS) flush();
+      else timer ??= setTimeout(flush, INTERVAL_MS);
     },
     flush,
     clear() {

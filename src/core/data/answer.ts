@@ -3,10 +3,10 @@ import { fault, IS_FULL_BUILD } from "../../base/build.js";
 import { DEFINITION, type Definition } from "../../base/match/definition.js";
 import { resolve } from "../../base/match/resolve.js";
 
-/** A layout's level, as far as those below it can ask for its data. */
+/** The members of a layout's level that `dataOf` reads. */
 export interface Source {
   loader?: { readonly answer: Answer; readonly next?: Answer | undefined };
-  /** Gives the level its `loader`. It is there until the load, or a guard below, has called it. */
+  /** Starts the loader and sets `loader`. Removed once the load or a guard has called it. */
   startLoader?: (() => void) | undefined;
 }
 
@@ -20,13 +20,13 @@ export interface Answer {
   readonly startedAt: number;
   /** The layouts whose data the call may ask for. */
   above: Source[];
-  /** The answers that it did ask for, by depth. The array has holes. */
+  /** The answers that the call read with `dataOf`, by depth. The array has holes. */
   readonly given: Answer[];
-  /** For a refresh: what it shares with the answers that will be shown together with it. */
+  /** For a refresh: the round's id. The answers of one round are shown together. */
   readonly round?: object;
-  /** For the devtools: told of each answer that it is given. */
+  /** For the devtools: called with each answer that `dataOf` reads. */
   onAsk?(given: Answer, depth: number): void;
-  /** For the devtools: told that the call has returned, before anyone else waits for it. */
+  /** For the devtools: called when the call has returned, before any load awaits the value. */
   onReturn?(): void;
 }
 
@@ -35,7 +35,7 @@ export function createAnswer(above: Source[] = []): Answer {
   return { controller: new AbortController(), startedAt: Date.now(), above, given: [] };
 }
 
-/** Makes the call, and keeps what comes of it in `answer`. Never throws. */
+/** Makes the call, and stores its value or error in `answer`. Never throws. */
 export function fillAnswer(answer: Answer, call: () => unknown, onFailure?: () => void): Answer {
   const fail = (error: unknown): void => {
     answer.thrown = { error };
@@ -99,12 +99,12 @@ export function dataOf(
     if (IS_FULL_BUILD) answer.onAsk?.(answer.given[depth], depth);
     return answer.given[depth].value;
   })();
-  // The failure is the layout's, and is shown as that, whether or not the asker waits for it.
+  // The layout reports its own failure, so an unawaited promise must not report it again.
   data.catch(() => {});
   return data;
 }
 
-/** Whether the data that a call asked for is still that of these layouts. */
+/** Whether the data that a call read with `dataOf` is still the data of these layouts. */
 export function isMadeFrom({ given }: Answer, above: Source[]): boolean {
   return given.every(({ value }, depth) => Object.is(value, loaderOf(above[depth])?.answer.value));
 }

@@ -3,8 +3,8 @@ import type { Answer } from "./answer.js";
 import { type Part, partOf, partsIn, signOutOf } from "./parts.js";
 
 /**
- * Has the done parts of `old` data stand in for those at the same places of a new answer, until
- * these settle. One that fails leaves the old value there too, if `keepsOld` says so then.
+ * While a deferred part of the new answer is pending, shows the value of the part at the same path
+ * in `old`. If the new part fails and `keepsOld()` is true, the old value stays.
  */
 export function carryParts(
   old: unknown,
@@ -23,7 +23,7 @@ export function carryParts(
     part.told.value = part.standIn(part.own);
   }
 
-  // Never through an array, where the same index may be another record by now.
+  // Arrays are skipped, because the same index may now be another record.
   function carry(before: unknown, after: unknown): void {
     if (before === after) return;
     const [state, part] = [partOf(before)?.told.peek(), partOf(after)];

@@ -3,7 +3,7 @@ import { computed, type ReadonlySignal, type Signal, signal } from "@preact/sign
 import { isPlainObject } from "../../base/url/values.js";
 import { isSignOut, type Redirect } from "./thrown.js";
 
-/** How a deferred part stands. While it is `refreshing`, `value` is that of the part it replaced. */
+/** The state of a deferred part. While `refreshing` is set, `value` is the previous value. */
 export type DeferredState<Value> =
   | { status: "pending" }
   | { status: "done"; value: Value; refreshing?: true }
@@ -13,15 +13,15 @@ export type DeferredState<Value> =
 export type Deferred<Value> = ReadonlySignal<DeferredState<Value>>;
 
 export interface Part {
-  /** How its own promise stands. */
+  /** The state of the part's promise. */
   own: DeferredState<unknown>;
-  /** What its readers are told. It differs from `own` only while an older value stands in. */
+  /** The state that readers see. Differs from `own` only while the previous value is shown. */
   readonly told: Signal<DeferredState<unknown>>;
-  /** `told`, as the app has it. */
+  /** The read-only view of `told` that the app gets. */
   readonly deferred: Deferred<unknown>;
-  /** Says what to tell for `own`, if an older value stands in. */
+  /** Maps `own` to `told`, for a part that shows the previous value. */
   standIn?(own: DeferredState<unknown>): DeferredState<unknown>;
-  /** Resolves when it has settled either way. */
+  /** Resolves when the promise is fulfilled or rejected. */
   settled?: Promise<unknown>;
 }
 
@@ -63,7 +63,7 @@ export function findParts(data: unknown): [part: Part, keys: string[]][] {
 
 const searched = /* @__PURE__ */ new WeakMap<object, Part[]>();
 
-/** The same parts. Each piece of data is searched once, however often it is asked about. */
+/** The parts that `findParts` finds, memoized for each data object. */
 export function partsIn(data: unknown): Part[] {
   if (!data || typeof data !== "object") return [];
   const found = searched.get(data) ?? findParts(data).map(([part]) => part);

@@ -4,14 +4,14 @@ import type { Definition } from "../../base/match/definition.js";
 import { equal } from "../../base/url/values.js";
 import { type Answer, fillAnswer, hasSucceeded } from "./answer.js";
 
-/** Whose result it is, and what that was given. By this a later load can reuse it. */
+/** Identifies a call and its inputs, so that a later load can reuse the result. */
 export interface ResultKey {
   readonly role: "guard" | "loader" | "view";
-  /** The level's. */
+  /** The level's id. */
   readonly id: string;
   readonly definition: Definition;
   readonly inputs?: unknown[] | undefined;
-  /** Stands for the inputs where they cannot be compared. */
+  /** Equal hrefs count as equal inputs, since some values cannot be compared. */
   readonly href?: string | undefined;
 }
 
@@ -28,13 +28,13 @@ interface State {
   /** The refresh that is running. */
   next?: Answer | undefined;
   dropped?: DropReason;
-  /** How many loads, pages and caches use it. */
+  /** The reference count: how many loads, pages and caches hold this result. */
   holders: number;
-  /** Its data has been on screen, so there is no call left to abort. */
+  /** The data has been on screen, so there is no call left to abort. */
   wasShown?: boolean;
 }
 
-/** The newest answer for one key. Whoever holds the result sees it renewed. */
+/** The newest answer for one key. A refresh updates the result in place, for every holder. */
 export type Result = Readonly<State>;
 
 /** `defer` sets this, to tell which values still have work going on that their signal can abort. */
@@ -44,25 +44,25 @@ function change(result: Result, changes: Partial<State>): void {
   Object.assign(result, changes);
 }
 
-/** A result with an answer that came from elsewhere. If that is a failure, one load gets it. */
+/** Makes a result from an existing answer, such as a server's. Only one load uses a failure. */
 export function adopt(holder: Set<Result>, key: ResultKey, answer: Answer): Result {
   return hold(holder, { key, answer, holders: 0 });
 }
 
-/** Makes the call, with `holder` holding its result from the start. A failure drops it. */
+/** Makes the call, and adds its result to `holder` first. A failure drops the result. */
 export function start(
   holder: Set<Result>,
   key: ResultKey,
   answer: Answer,
   call: () => unknown,
 ): Result {
-  // No load may find it before the call has returned, though the call may start one.
+  // The call may start a load, which must not match this key before the call has returned.
   const result = adopt(holder, { ...key, inputs: undefined, href: undefined }, answer);
   fillAnswer(answer, call, () => drop(result, "data"));
   return rekey(result, key);
 }
 
-/** Gives it the key of a load that has found it. A server's result has no inputs before that. */
+/** Sets the key of a result that a load reuses. Until then, a server's result has no inputs. */
 export function rekey(result: Result, key: ResultKey): Result {
   change(result, { key });
   return result;
@@ -79,7 +79,7 @@ export function hold(holder: Set<Result>, result: Result): Result {
   return result;
 }
 
-/** Lets go of some results, or of all. One that nobody holds is aborted, if that stops anything. */
+/** Releases some results, or all. A result with no holder left is dropped, and its work aborted. */
 export function release(holder: Set<Result>, results: Iterable<Result | undefined> = holder): void {
   for (const result of results) {
     if (!result || !holder.delete(result)) continue;
@@ -95,7 +95,7 @@ export function markShown(result: Result): void {
   if (hasSucceeded(result.answer)) change(result, { wasShown: true });
 }
 
-/** Ends its reuse, and the refresh that is running. A page that shows it goes on doing so. */
+/** Marks a result stale, and aborts its refresh. A page that shows the result keeps showing it. */
 export function drop(result: Result, reason: DropReason): void {
   const { dropped = reason } = result;
   const isStronger = DROP_REASONS.indexOf(reason) > DROP_REASONS.indexOf(dropped);
@@ -103,27 +103,27 @@ export function drop(result: Result, reason: DropReason): void {
   setRefresh(result, undefined);
 }
 
-/** Why a level loads again: it was dropped, or a layout was whose data it may have asked for. */
+/** The strongest reason why the data of a level, or of a layout above it, was dropped. */
 export function dropReasonAt(levels: { loader?: Result }[], depth: number): DropReason | undefined {
   const reasons = levels.slice(0, depth + 1).map(({ loader }) => loader?.dropped);
   return DROP_REASONS.findLast((reason) => reasons.includes(reason));
 }
 
-/** Starts a refresh, or with no answer ends one. The one that was running is aborted. */
+/** Sets or clears the running refresh, and aborts the previous one. */
 export function setRefresh(result: Result, answer: Answer | undefined): void {
   const { next } = result;
   change(result, { next: answer });
   next?.controller.abort();
 }
 
-/** Ends a refresh with its answer. If that is a refusal, one load gets it. */
+/** Ends a refresh with its answer. A refusal is used by one load only. */
 export function renew(result: Result, answer: Answer): void {
   const old = result.answer;
   change(result, { answer, next: undefined });
   if (unfinished.test?.(old.value)) old.controller.abort();
 }
 
-/** Replaces its data, with no call. */
+/** Replaces a result's data without calling the loader. */
 export function overwrite(result: Result, value: unknown): void {
   change(result, { answer: { ...result.answer, value } });
 }

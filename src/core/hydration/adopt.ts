@@ -42,7 +42,7 @@ function hasSameQueryParams(a: Match, b: Match): boolean {
 }
 
 /**
- * HTML for another query is normally replaced. If the user is at work in it, the first commit is
+ * HTML for another query is normally replaced. If the user has begun to use it, the first commit is
  * the server's page instead, which hydrates. The real page follows as a change of query.
  */
 function keepControlsInUse(router: RouterCore, served: Match, data: Dehydrated): void {

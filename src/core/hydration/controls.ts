@@ -27,7 +27,7 @@ export function saveEdits(root: ParentNode): () => void {
         }
       } else if (control.value !== value) control.value = value;
       if (control.checked !== checked) control.checked = checked;
-      // A browser tells only the radio button that was chosen.
+      // A browser fires events only at the radio button that was chosen.
       if (control.type === "radio" && !checked) continue;
       for (const type of ["input", "change"]) {
         control.dispatchEvent(new Event(type, { bubbles: true }));

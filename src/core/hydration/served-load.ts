@@ -13,7 +13,7 @@ export function createServedLoad(navigator: Navigator, match: Match, data: Dehyd
   const load = navigator.createLoad(match);
   const answers: Answer[] = [];
   const add = (id: string, call: () => unknown): Answer => {
-    // It never expires.
+    // The server's data never expires.
     const answer = fillAnswer({ ...createAnswer(), startedAt: Infinity }, call);
     const level = match.levels.find((level) => level.id === id);
     if (level) adopt(load.results, keyOf(level, "loader", undefined, match.location.href), answer);

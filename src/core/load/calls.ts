@@ -20,7 +20,7 @@ export function loaderQuery({ definition: { loaderDeps }, queryParams }: Level):
   );
 }
 
-/** Calls a level's guard or loader, for this answer, and returns what that does. */
+/** Calls a level's guard or loader, for this answer, and returns its return value. */
 export function callWithProps(
   { site, router, match, isPreload }: Load,
   level: Level,
@@ -77,7 +77,7 @@ export function startView(
     reads.add(name);
     return view?.live ? watch(view.live, name) : level[name];
   });
-  // It starts beside the loader, so there is no data to give it.
+  // The view starts in parallel with the loader, so it gets no `loaderData`.
   delete props.loaderData;
   view = start(holder, key, answer, () => level.definition.renderComponent(props));
   return Object.assign(view, { reads });

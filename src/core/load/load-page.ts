@@ -35,11 +35,11 @@ export function* loadPage(
     above: levels.slice(0, depth),
     kept: kept[depth],
   });
-  // Whatever stops a level also drops those below it. The layouts above go on.
+  // A level that fails removes the levels below it. The layouts above keep loading.
   const stopAt = (depth: number, error: unknown, status?: number): void => {
     const [failed, ...below] = levels.splice(depth);
     for (const { loader, view } of below) release(results, [loader, view]);
-    // A refusal that came from a refresh or a server has now been obeyed.
+    // A refusal from a refresh or a server applies to one navigation only.
     if (failed?.loader?.answer.thrown && !load.isPreload) drop(failed.loader, "data");
     outcome = error instanceof Redirect ? resolve(error) : failureOf(error, status);
   };
@@ -72,7 +72,7 @@ export function* loadPage(
 
   for (const [depth, level] of levels.entries()) {
     try {
-      // Each `yield` lets a call that navigates stop the rest.
+      // A loader may navigate, and each `yield` checks whether that has cancelled this load.
       yield level.startLoader?.();
       if (level.loader) readAnswer(level.loader.answer);
       if (level.definition.isAsync) {

@@ -35,7 +35,7 @@ export function wrap<Hooks, Input, Outcome>(
 /** The loading of one match, for a navigation, a preload or a refresh. */
 export class Load {
   readonly results: Set<Result> = new Set();
-  /** The level that it is waiting for. */
+  /** The depth of the level that is being awaited. */
   depth = 0;
   /** How many outer levels stay mounted. */
   kept = 0;

@@ -22,8 +22,8 @@ export interface Level extends MatchedLevel, Source {
   loader?: Result;
   view?: ViewResult;
   /**
-   * The newest version of this level, for as long as it stays mounted. Its identity is what keeps
-   * it mounted. It is not written after that, so a page that has left sees no new values.
+   * The newest version of this level. The level stays mounted while this signal is the same object.
+   * The signal is not written after that, so a page that has left sees no new values.
    */
   live: Signal<Level> & { queryKeys?: Map<string, QueryKey> };
 }
@@ -34,10 +34,10 @@ export interface ViewResult extends Result {
   live?: Signal<Level>;
 }
 
-/** A key that has been asked for as a query signal. A write to another key does not wake it. */
+/** The signals for one query key. A write to another key does not notify them. */
 export interface QueryKey {
   pageValue: Signal<unknown>;
-  /** The query signal of everyone who gives no options. */
+  /** The query signal that all callers with no options share. */
   shared?: Signal<unknown>;
 }
 
@@ -76,9 +76,9 @@ export function countKept(page: Page, match: Match): number {
 }
 
 /**
- * A page that shows these levels, and the failure of the next. A 404 that this has no view for goes
- * to the nearest layout with a `renderNotFound`, and the levels inside that one are left out. A
- * modal keeps those above it.
+ * A page that shows these levels, and the failure of the next one. If that level has no
+ * `renderMissing`, a 404 goes to the nearest layout with a `renderNotFound`, and the levels inside
+ * that layout are left out. The levels above a modal always stay.
  */
 export function withLevels<P extends Page>(page: P, all: Level[], given: Failure | undefined): P {
   const failure =

@@ -9,7 +9,7 @@ import { relate, SAME_PATH } from "./relate.js";
 
 /**
  * Validates what a match holds for one level, and throws what its validators throw.
- * Values that equal those of the page shown are that page's own.
+ * A value that equals the one of the page shown keeps its identity.
  */
 export function readLevel(page: Page, match: Match, depth: number): Level {
   const matched = match.levels[depth] as MatchedLevel;

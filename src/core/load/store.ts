@@ -2,8 +2,8 @@ import { type DropReason, drop, markShown, type Result, release } from "../data/
 import type { Load } from "./load.js";
 import type { Level } from "./page.js";
 
-const PRELOAD_LIFETIME = 30_000;
-/** Bounds what hovering over a long list can hold on to. */
+const PRELOAD_LIFETIME_MS = 30_000;
+/** Limits the memory that hovering over a long list of links can use. */
 const MAX_PRELOADS = 64;
 
 /** How a load can get the result of one loader. */
@@ -19,11 +19,11 @@ export interface Demand {
 /** Results that are held for later: those of one cache, or of the hidden pages. */
 export interface ResultCache {
   readonly results: Set<Result>;
-  /** When each was last taken in, also for those that have gone since. */
+  /** When each result was last stored, including those that have been evicted. */
   readonly storedAt?: WeakMap<Result, number>;
-  /** The result for a loader: `preloaded`, one of its own, or a new one. */
+  /** The result for a loader: `preloaded`, a cached one, or a new one. */
   supply?(demand: Demand, preloaded: Result | undefined): Result;
-  /** Takes in a result that has new data. */
+  /** Stores a result that has new data. */
   keep?(result: Result): void;
 }
 
@@ -31,7 +31,7 @@ export interface ResultCache {
 export class ResultStore {
   /** By the object that routes name as their `cache`. */
   readonly caches: Map<unknown, ResultCache> = new Map();
-  /** Those that the page is made of. */
+  /** The results of the page shown. */
   shown: Set<Result> = new Set();
   #preloads: Load[] = [];
 
@@ -42,12 +42,12 @@ export class ResultStore {
     return [...new Set(holders.flatMap((holder) => [...holder.results]))];
   }
 
-  /** Whether the page shown has it, or the pending navigation. */
+  /** Whether the page shown or the pending navigation holds a result. */
   isInUse(result: Result): boolean {
     return this.shown.has(result) || !!this.pendingLoad()?.results.has(result);
   }
 
-  /** Takes over the results of a load that has committed. What was loaded ahead goes. */
+  /** Takes over the results of a load that has committed. Cancels all preloads. */
   show(results: Set<Result> = new Set()): void {
     const previous = this.shown;
     this.shown = results;
@@ -62,7 +62,7 @@ export class ResultStore {
 
   findPreloaded(fits: (result: Result) => boolean): Result | undefined {
     const isRecent = ({ answer, next = answer }: Result): boolean =>
-      Date.now() - next.startedAt < PRELOAD_LIFETIME;
+      Date.now() - next.startedAt < PRELOAD_LIFETIME_MS;
     return this.#preloads
       .flatMap((load) => [...load.results])
       .find((result) => isRecent(result) && fits(result));
@@ -72,7 +72,7 @@ export class ResultStore {
     for (const load of this.#preloads.splice(0)) load.cancel();
   }
 
-  /** Ends the reuse of some results, or of all. Only a page or a navigation holds them after that. */
+  /** Marks some results stale, or all, and removes them from caches and preloads. */
   drop(reason: DropReason, results?: Result[]): void {
     const dropped = results ?? this.all();
     for (const result of dropped) drop(result, reason);
@@ -80,7 +80,7 @@ export class ResultStore {
     if (!results) this.dropPreloads();
   }
 
-  /** What holds results for later. */
+  /** The preloads and the caches. */
   #spare(): { results: Set<Result> }[] {
     return [...this.#preloads, ...this.caches.values()];
   }

@@ -1,12 +1,12 @@
 import { type Signal, signal } from "@preact/signals";
 
-/** How the current path stands to a link's. */
+/** How the current path relates to a link's path. */
 export type Relation = "same" | "below" | undefined;
 
 // Paths share a fixed number of signals by their hash, so a link that is gone leaves nothing behind.
 const BUCKETS = 251;
 
-/** Tells links about the current path, so that a commit notifies only the few that it concerns. */
+/** Tracks the current path, so that a commit notifies only the links whose state may change. */
 export class ActivePaths {
   #buckets: Signal<string>[] = [];
   #current: string;

@@ -10,7 +10,7 @@ export class Address {
   /** The `url` that the router last read or wrote. Any other was written by another script. */
   #known = "";
   #edited: Match | undefined;
-  /** While a move that the router asked for is under way: what waits for it. */
+  /** The callbacks that wait for the router's own history move, while one is in progress. */
   #afterMove: (() => void)[] | undefined;
   #stop: (() => void) | undefined;
 
@@ -24,7 +24,7 @@ export class Address {
     return !!this.#stop;
   }
 
-  /** Reports the moves that others make, from where the history now is. */
+  /** Starts listening at the current entry, for moves that the router did not make. */
   open(onMove: MoveListener, leavesScroll?: boolean): void {
     this.close();
     this.#stop = this.history.listen((delta, ...details) => {
@@ -84,7 +84,7 @@ export class Address {
     return waiting ? new Promise((resolve) => waiting.push(() => resolve(navigate()))) : navigate();
   }
 
-  /** Logs why, and gives `undefined`, if the history could not hold the state. */
+  /** Logs an error and returns `undefined` if the history could not store the state. */
   matchWithState(url: string, state: unknown): Match | undefined {
     try {
       return matchUrl(this.site, url, cloneState(state));

@@ -1,7 +1,7 @@
 import type { DropReason, Result } from "../data/result.js";
 import { loadAgain } from "./actions.js";
 import type { Navigator } from "./navigator.js";
-/** Which results are stale, and who loads them again. */
+/** Which results are stale, and whether the page loads again. */
 export interface Invalidation {
   /** All by default. */
   select?: ((result: Result) => unknown) | undefined;

@@ -16,11 +16,11 @@ import type { Screen } from "./screen.js";
 
 /** Where a navigation leaves the window, and each scrolling element. */
 export interface ScrollPlan {
-  /** At the position that the history entry had, if there is one. */
+  /** Restores the position that was saved for the history entry, if there is one. */
   restores: boolean;
-  /** Otherwise at the top. */
+  /** Otherwise scrolls to the top. */
   startsOver: boolean;
-  /** With a modal open, this plan is for the page beneath, and that one for the modal. */
+  /** The plan for an open modal. The other members are then for the page beneath. */
   inModal?: ScrollPlan;
   /** Whether the window, or this element, is to stay where it is in a server's HTML. */
   isSettled?: (element?: Element, saved?: [x: number, y: number]) => boolean;
@@ -61,15 +61,15 @@ export interface Hooks extends LoadHooks {
   /** The page is in the DOM. */
   onArrive?(scroll: ScrollPlan): void;
 
-  /** Whether a blocker would hold a navigation to this place or, with none, the unloading. */
+  /** Whether a blocker would hold a navigation to `to`. Without `to`, it is about unloading. */
   blocks?(to?: RouterLocation): boolean;
   /** Some results, or all, have been marked stale. */
   onInvalidate?(reason: DropReason): void;
-  /** A blocker of this page holds a navigation or, with none, has been answered. */
+  /** A blocker of `page` holds a navigation. Called with no page once the user has answered. */
   onHold?(page?: ShownPage): void;
   /** Some results have new data. */
   onData?(): void;
-  /** A refresh is about to drop a result, since no page in sight has it. `run` makes up for that. */
+  /** A refresh is about to drop a result that no visible page holds. `run` refreshes it later. */
   onRefreshSkipped?(result: Result, run: () => void): void;
   /** For the devtools: the pages that are hidden. */
   hiddenPages?(): ShownPage[];
@@ -91,9 +91,9 @@ export interface RouterView extends Hooks {
   onEffects(): void;
   /** Resolves when the committed page is in the DOM. */
   rendered(): Promise<void> | undefined;
-  /** Undoes all that it did to the document. */
+  /** Undoes the view's changes to the document. */
   onDispose(): void;
-  /** Unmounts it if Suspense has parked it. Preact 10 never reports the unmounting of such a tree. */
+  /** Unmounts a view that is suspended. Preact 10 never reports the unmounting of such a tree. */
   evict(): void;
 }
 

@@ -8,7 +8,7 @@ import { ActivePaths } from "./active-paths.js";
 import type { ShownPage } from "./navigation.js";
 import { update } from "./update.js";
 
-/** Stands in for the levels from `depth` down, while a slow navigation enters them. */
+/** The pending view that replaces the levels from `depth` down during a slow navigation. */
 export interface PendingView {
   depth: number;
   /** Whose `renderPending` to show, if not the `<Router>`'s. */
@@ -55,7 +55,7 @@ export class Screen implements ScreenView {
   showError(depth: number, error: unknown): void {
     const page = this.page.peek();
     const failed = depth === page.levels.length ? page.failure : undefined;
-    // An error view that throws gives way to the next one out.
+    // If an error view throws, the next one up is shown.
     const brokenViews = failed && "error" in failed ? (failed.brokenViews ?? 0) + 1 : 0;
     const failure = failed ? { status: 500, error, brokenViews } : failureOf(error);
     update(() => {

@@ -31,7 +31,7 @@ export function defaultRouter(): RouterCore {
   return join(fallback);
 }
 
-/** The default router belongs to its `<Router>`: it starts from the address, and keeps nothing. */
+/** Resets the default router, or a disposed one, when its `<Router>` unmounts. */
 export function resetUnmounted(router: RouterCore): void {
   const { navigator } = router;
   const isOpen = navigator.address.isOpen;

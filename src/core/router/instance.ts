@@ -44,7 +44,7 @@ export interface RouterInstance {
   readonly pending: ReadonlySignal<RouterLocation | undefined>;
   /** The layouts and the route that are shown, outermost first. */
   readonly matches: ReadonlySignal<readonly RouteMatch[]>;
-  /** Calls `listener` for each commit, once the DOM and the title are current. Returns its undo. */
+  /** Calls `listener` for each commit, once DOM and title are current. Returns an unsubscribe. */
   onNavigated(listener: (event: NavigatedEvent) => void): () => void;
   /**
    * Goes to what an `<a href>` would hold, or a number of entries back or forward. Resolves `true`
@@ -62,7 +62,7 @@ export interface RouterInstance {
 const instances = /* @__PURE__ */ new WeakMap<RouterCore, RouterInstance>();
 const cores = /* @__PURE__ */ new WeakMap<RouterInstance, RouterCore>();
 
-/** The public face of a router. An app that never asks for it does not bundle it. */
+/** The public object for a router. Only apps that use it bundle this code. */
 export function instanceOf(router: RouterCore): RouterInstance {
   const known = instances.get(router);
   if (known) return known;

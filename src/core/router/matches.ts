@@ -10,12 +10,12 @@ export interface RouteMatch {
   readonly route: { readonly pattern: string };
   /** The full pattern, parents included. */
   readonly pattern: string;
-  /** What a link to this level's own path holds. */
+  /** The href of this level's own path. */
   readonly href: string;
   readonly params: Readonly<Record<string, unknown>>;
   readonly queryParams: Readonly<Record<string, unknown>>;
   readonly loaderData: unknown;
-  /** This level's own. */
+  /** This level's own, not that of the page. */
   readonly title: string | undefined;
   readonly meta: RegisteredMeta | undefined;
 }

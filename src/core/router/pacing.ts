@@ -1,5 +1,5 @@
-// The options for how one page gives way to the next. Only `createRouter` takes them, so an app with
-// the default router bundles none of this.
+// The options for pending views and view transitions. Only `createRouter` takes them, so an app
+// with the default router bundles none of this.
 
 import { OTHER_PAGE, relate } from "../load/relate.js";
 import type { Navigation } from "../navigate/navigation.js";
@@ -18,7 +18,7 @@ export interface PacingOptions {
 /** A timer that is set for longer than this, about 25 days, fires at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-/** Checks the durations, and gives `pendingDelay` as a timer can take it. */
+/** Validates the durations, and returns `pendingDelay`, limited to what a timer accepts. */
 export function readPendingDelay({
   pendingDelay,
   pendingMinimum,
@@ -28,7 +28,7 @@ export function readPendingDelay({
   return pendingDelay && Math.min(pendingDelay, LONGEST_TIMEOUT);
 }
 
-/** Holds each commit until its pending view has had its time, and animates changes of path. */
+/** Delays a commit until its pending view has shown for the minimum time, and adds transitions. */
 export function pace(
   navigator: Navigator,
   { pendingMinimum = 0, viewTransition }: PacingOptions,
@@ -46,7 +46,7 @@ export function pace(
 
   function timeLeft({ startedAt }: Navigation): number {
     const { view } = navigator;
-    // A first load has a place for a pending view even where there is none, or nobody to see it.
+    // A first load is in the pending state even if no pending view exists or is mounted.
     const isSeen = view && (shown?.view.owner || view.hasPendingView());
     return isSeen && shown?.startedAt === startedAt ? shown.since + pendingMinimum - Date.now() : 0;
   }

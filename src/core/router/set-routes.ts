@@ -8,7 +8,7 @@ import { loadAgain } from "../navigate/actions.js";
 import type { Navigator } from "../navigate/navigator.js";
 import type { RouterCore } from "../session/routers.js";
 
-/** Takes on routes that may have been made anew. Nothing loads unless another route now matches. */
+/** Replaces the routes, which may be new objects. Loads only if another route now matches. */
 export function setRoutes({ site, screen, navigator }: RouterCore, routes?: Routes): void {
   const previous = site.table;
   const table = routes && tableOf(routes);
@@ -36,7 +36,7 @@ async function renewView({ screen, store }: Navigator, { live, definition }: Lev
       .peek()
       .levels.some((level) => level.live === live && level.definition === definition);
   try {
-    // Not during the render that brought it, which would subscribe to whatever it reads.
+    // Later, because the current render would subscribe to the signals that the view reads.
     await undefined;
     const view = startView(store.shown, live.peek(), keyOf(live.peek(), "view"));
     view.live = live;

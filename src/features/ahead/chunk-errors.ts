@@ -9,7 +9,7 @@ import type { Navigator } from "../../core/navigate/navigator.js";
 import { observeRouters } from "../../core/session/routers.js";
 import { ORDER } from "../order.js";
 
-/** A file that did not arrive has no error type of its own, only each one's words for it. */
+/** A failed import has no error type of its own, so it is recognized by its message. */
 const MISSING_FILE = [
   /^Failed to fetch dynamically imported module/, // Chromium
   /^error loading dynamically imported module/, // Firefox
@@ -18,30 +18,30 @@ const MISSING_FILE = [
   /^Loading (CSS )?chunk \S+ failed/, // webpack
 ];
 
-/** A user can cancel the unload, and the browser does not say so. */
-const PATIENCE = 10_000;
+/** A user can cancel the unload, and no event reports that. */
+const UNLOAD_TIMEOUT_MS = 10_000;
 
 /**
  * When a navigation fails because a file of its page is gone, as after a deploy, loads the
- * destination as a new document. Returns its undo.
+ * destination as a new document. Returns a function that turns this off.
  */
 export function reloadOnChunkError(): () => void {
   if (!hasWindow()) return () => {};
-  const undos: (() => void)[] = [];
+  const cleanUps: (() => void)[] = [];
   const stopObserving = observeRouters(({ navigator, isEmbedded }) => {
     // Only a history that is the browser's own survives the document.
-    if (!isEmbedded && navigator.address.history.leave) undos.push(attach(navigator));
+    if (!isEmbedded && navigator.address.history.leave) cleanUps.push(attach(navigator));
   });
   return () => {
     stopObserving();
-    for (const undo of undos.splice(0)) undo();
+    for (const cleanUp of cleanUps.splice(0)) cleanUp();
   };
 }
 
 function attach(navigator: Navigator): () => void {
   const { address, screen } = navigator;
 
-  // This document may itself be the second try. Only the user can ask for a third, so none loops.
+  // To prevent a loop, a reloaded document reloads the same path again only after user input.
   let tried = wasReloaded() ? pathOf(address.history.read().url) : undefined;
   const allowAnother = (): void => {
     tried = undefined;
@@ -55,7 +55,7 @@ function attach(navigator: Navigator): () => void {
   const blocks = (to?: RouterLocation): boolean =>
     navigator.hooks.some((other) => other.blocks?.(to));
 
-  /** Whether it has taken the commit over. */
+  /** Reloads the document if a file is missing. Returns `false` if the caller should commit. */
   function recover(navigation: Navigation, page: Page, commit: () => void): boolean {
     const { match, type } = navigation;
     if (!isMissingFile(page.failure?.error)) return false;
@@ -64,8 +64,8 @@ function attach(navigator: Navigator): () => void {
     const isNewPath = relate(match, screen.page.peek().match) === OTHER_PAGE;
     if (blocks()) {
       if (!isNewPath || !blocks(match.location)) return false;
-      // A blocker has held this navigation, and was answered. Its page is left first, so that the
-      // browser does not ask again. One that stays may object to nothing but the unloading.
+      // The user has answered a blocker already. Commit first to unmount it, so that the browser
+      // does not ask again. A remaining blocker that blocks only unloading prevents the reload.
       commit();
       navigator.whenRendered().then(() => {
         if (!blocks() || blocks(match.location)) location.reload();
@@ -82,7 +82,7 @@ function attach(navigator: Navigator): () => void {
     setTimeout(() => {
       stopWaiting();
       commit();
-    }, PATIENCE);
+    }, UNLOAD_TIMEOUT_MS);
     return true;
   }
 
@@ -106,7 +106,7 @@ function isMissingFile(error: unknown): boolean {
 
 function wasReloaded(): boolean {
   const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  // With no way to know, a loop is the worse mistake.
+  // With no entry, assume a reload, since a loop is worse than an error view.
   return !entry || entry.type === "reload";
 }
 

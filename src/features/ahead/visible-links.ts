@@ -19,7 +19,7 @@ const AT_A_TIME = 2;
 
 /**
  * Fetches the files of each Link that has stayed in view, when nothing else is going on. It needs
- * the Vite plugin, unless `data` is set. Returns its undo.
+ * the Vite plugin, unless `data` is set. Returns a function that turns this off.
  */
 export function preloadVisibleLinks({ data }: VisibleLinksOptions = {}): () => void {
   if (!hasWindow() || !window.IntersectionObserver) return () => {};

@@ -4,7 +4,7 @@ import type { Values } from "../../base/url/values.js";
 
 /**
  * Reports each element of one type that Preact has rendered or renders later, with its props, and
- * with none when it unmounts. Returns its undo.
+ * with none when it unmounts. Returns a function that stops the reports.
  */
 export function watchVNodes(
   type: string,
@@ -32,7 +32,7 @@ export function watchVNodes(
     see(vnode, (vnode as never as VNode).props);
 
   return () => {
-    // A hook that another has chained on to must stay, and so does nothing from now on.
+    // If other code has wrapped the hook, it cannot be removed, so it becomes a no-op.
     isWatching = false;
     if (options.diffed === hooks.diffed) Object.assign(options, { diffed });
     if (options.unmount === hooks.unmount) Object.assign(options, { unmount });

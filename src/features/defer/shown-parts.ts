@@ -36,7 +36,7 @@ export function attachParts(navigator: Navigator): void {
       const before = previous.levels[depth];
       const old = before?.live === live && before.loader;
       if (!old || !loader || old === loader || !isSameKey(old.key, loader.key)) continue;
-      // A write may have changed the user, so only input that would be lost is a reason to keep.
+      // A write may have changed the user, so old values are kept only to protect unsaved input.
       const isProtected = (): boolean =>
         relate(page.match, previous.match) >= SAME_PATH && isBlocked();
       const reason = dropReasonAt(previous.levels, depth);
@@ -52,7 +52,7 @@ export function attachParts(navigator: Navigator): void {
         const redirect = signOutOf(part);
         if (!redirect || followed.has(part)) continue;
         followed.add(part);
-        // That user has gone already, or this is the page that they were sent to.
+        // The sign-out was handled already, or this is the page that it redirected to.
         if (loader?.dropped === "user" || navigation?.signedOut) continue;
         redirectFromPage(navigator, redirect, true, navigation?.isEcho).catch(console.error);
       }

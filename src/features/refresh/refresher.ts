@@ -1,4 +1,4 @@
-// The refreshes of one router: which wait, which run, and who is told when they end.
+// Schedules the refreshes of one router, and resolves the calls that asked for them.
 
 import { effect, type Signal, signal } from "@preact/signals";
 import { hasWindow } from "../../base/history/has-window.js";
@@ -19,12 +19,12 @@ interface Request {
   covers: Covers;
   /** Called in the batch that shows the new data, or when it is clear that none will come. */
   done(isShown: boolean): void;
-  /** Some of its data is to come from a navigation, and not from its own round. */
+  /** Some of the data will come from a navigation instead of this request's round. */
   isOvertaken?: boolean;
   hasFailed?: boolean;
 }
 
-/** Results that will be refreshed together, each with the state that it was asked for in. */
+/** Results that will be refreshed together, each with its `dropped` at the time of the request. */
 interface Group {
   results: Map<Result, DropReason | undefined>;
   requests: Request[];
@@ -40,7 +40,7 @@ export const refresherOf: (navigator: Navigator) => Refresher = /* @__PURE__ */ 
 class Refresher {
   readonly #waiting = new Set<Group>();
   readonly #running = new Set<Round>();
-  /** Those with nothing left to run. They may still wait for the pending navigation. */
+  /** The requests with no loader left to run. They may still wait for the pending navigation. */
   readonly #ending = new Set<Request>();
   /** The layouts' data with which a refresh last failed. The same data is no reason to try again. */
   readonly #failedWith = new WeakMap<Result, unknown[]>();
@@ -74,7 +74,7 @@ class Refresher {
     this.#advance();
   }
 
-  /** Drops the answers that are on their way for these results, and asks for them again. */
+  /** Restarts the running refreshes of these results. */
   askAgain(results: Result[]): void {
     for (const round of [...this.#running]) {
       for (const result of results) {
@@ -89,7 +89,7 @@ class Refresher {
     return !tried || dataIn(above).some((data, depth) => !Object.is(data, tried[depth]));
   }
 
-  /** Joins the groups that wait for any of the same results, so that calls made meanwhile share one. */
+  /** Merges the waiting groups that have any of these results, so that they share a round. */
   #enqueue(results: Result[], requests: Request[]): void {
     const group: Group = { results: new Map(), requests: [] };
     for (const other of this.#waiting) {
@@ -103,7 +103,7 @@ class Refresher {
     this.#waiting.add(group);
   }
 
-  /** Starts what can start, and ends what has ended. The app's code runs in here, and may re-enter. */
+  /** Starts ready groups, and resolves finished requests. App code may re-enter this. */
   #advance(): void {
     for (const group of this.#waiting) {
       this.#prune(group);
@@ -120,7 +120,7 @@ class Refresher {
     }
   }
 
-  /** Takes out the results that nobody will show, and those that a newer load is replacing. */
+  /** Removes the results that are not in use, and those that a newer load is replacing. */
   #prune({ results, requests }: Group): void {
     const { store } = this.navigator;
     for (const [result, dropped] of results) {

@@ -9,7 +9,7 @@ import type { ResultStore } from "../../core/load/store.js";
 import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 
-/** A result, with what its loader is to be given. */
+/** A result, with the inputs for its loader. */
 export interface Member {
   result: Result;
   load: Load;
@@ -36,7 +36,7 @@ export function shownMembers(navigator: Navigator): Member[] {
 
 /** Loaders that run behind the page, and whose answers are shown together. */
 export class Round {
-  /** All that have been called. Those that were dropped since have no answer in this round. */
+  /** The results whose loaders were called. Those dropped since have no answer in this round. */
   readonly members: Map<Result, Member> = new Map();
   /** The round's id. Its answers outlive it, and must not keep it alive. */
   readonly #id = {};
@@ -52,7 +52,7 @@ export class Round {
     const { result, load, level, above, after } = member;
     const { store } = this.navigator;
     this.members.set(result, member);
-    // A call made now would be newer than the one that is to replace it.
+    // The pending navigation's older call would overwrite the answer to a call made now.
     if (isBeingReplaced(store, result)) {
       discard(this.navigator, result);
       queueMicrotask(this.onChange);
@@ -87,7 +87,7 @@ export class Round {
       .find(isSignOut);
   }
 
-  /** Makes the calls that the answers so far have made necessary. Returns whether it is over. */
+  /** Calls the loaders whose layout data has changed. Returns whether the round is over. */
   advance(): boolean {
     if (this.signOut()) return true;
     for (const member of this.members.values()) {
@@ -106,14 +106,14 @@ export class Round {
     });
   }
 
-  /** Whether it was given a layout's answer of this round, which has been dropped since. */
+  /** Whether a member read a layout's answer of this round, which has been dropped since. */
   #hasStaleInput({ result, above }: Member): boolean {
     return !!this.answerOf(result)?.given.some(
       (given, depth) => given.round === this.#id && given !== above[depth]?.loader?.next,
     );
   }
 
-  /** Whether it asked for data that this round is about to change. */
+  /** Whether a member read layout data that this round is about to change. */
   #outdates({ result, above }: Member): boolean {
     if (this.members.has(result) ? !this.answerOf(result) : result.next) return false;
     return (result.next ?? result.answer).given.some(({ value }, depth) => {

@@ -1,4 +1,4 @@
-// What becomes of the answers of a round, and of the page.
+// Applies the answers of a round to the results and to the page.
 
 import type { Answer } from "../../core/data/answer.js";
 import { carryParts } from "../../core/data/carry-parts.js";
@@ -30,7 +30,7 @@ export function takeAnswers(round: Round): Member[] {
     // Taking an earlier answer may have dropped this one.
     const answer = round.answerOf(result);
     if (!answer) continue;
-    // A failure of a layout that it asked is that layout's to report.
+    // If a `dataOf` failed, the layout reports that failure.
     const hasFailedInput = answer.given.some((given) => given.thrown);
     if (!answer.thrown && !hasFailedInput) {
       succeed(navigator, result, answer);
@@ -69,7 +69,7 @@ export function dropAskers(navigator: Navigator, old: Answer, value: unknown): v
   });
 }
 
-/** Brings each page up to date with the results that it holds. Returns `false` if one stops it. */
+/** Brings each page up to date with the results that it holds. Returns `false` on a failure. */
 export function showResults(navigator: Navigator): boolean {
   navigator.tell((hooks) => hooks.onData?.());
   return navigator.screens.map((screen) => showResultsOn(navigator, screen)).every(Boolean);

@@ -5,7 +5,7 @@ import type { ResultKey } from "../../core/data/result.js";
 /** A route, a layout or a cache. */
 export type RefreshTarget = { readonly [DEFINITION]: unknown } | NonNullable<Definition["cache"]>;
 
-/** Whether a level, or the key of its result, is meant. */
+/** Whether the targets include a level, or the key of its result. */
 export type Covers = (level: Pick<ResultKey, "id" | "definition">) => boolean;
 
 /** Logs an error unless each is a route, a layout or a cache. */
@@ -19,7 +19,7 @@ export function areTargets(targets: readonly unknown[]): boolean {
   return false;
 }
 
-/** The levels of one router that these targets stand for. */
+/** A test for the levels of one router that these targets select. */
 export function coverage(site: Site, targets: readonly RefreshTarget[]): Covers {
   return ({ id, definition }) =>
     targets.some((target) => {

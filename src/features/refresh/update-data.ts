@@ -14,9 +14,9 @@ import { coverage, type RefreshTarget } from "./targets.js";
 /** Which of a level's data an update is given. */
 interface DataPlace<Params, Query> {
   params: Params;
-  /** Those that the loader got. */
+  /** The query params that the loader got. */
   queryParams: Query;
-  /** Otherwise it is in a cache, or in a hidden page. */
+  /** `false` for data in a cache or in a hidden page. */
   isShown: boolean;
 }
 
@@ -104,7 +104,7 @@ function plan(
       carryParts(old.value, result.answer, () => true);
       dropAskers(navigator, old, value);
     }
-    // An answer that nobody has seen yet may or may not include this change. A refusal stands.
+    // A pending or preloaded answer may lack this change, so it is dropped. A refusal is kept.
     const unseen = results.filter((result) => !changes.has(result) && !result.answer.thrown);
     invalidate(navigator, "data", { select: (result) => unseen.includes(result), keepsPage: true });
     refresherOf(navigator).askAgain(results);

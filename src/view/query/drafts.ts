@@ -7,19 +7,19 @@ import type { Navigation } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { perRouter } from "../../core/navigate/navigator.js";
 
-/** What was written to a query signal. It stays, unvalidated, until something else changes its key. */
+/** A value written to a query signal. It is kept, unvalidated, until its key changes otherwise. */
 export interface Draft {
   value: unknown;
-  /** The level whose signal it was written to. */
+  /** The level that the query signal belongs to. */
   live: Signal<Level>;
-  /** What it writes: its own key, and those that it resets. */
+  /** The changes to the query: the signal's key, and the keys in `reset`. */
   changes: Values;
   replace: boolean | undefined;
-  /** The milliseconds that it was given to wait. */
+  /** In milliseconds. */
   debounce: number;
-  /** How the address spells the key, or will once the write commits. Absent once it is overruled. */
+  /** The key's text in the address once the write commits. Absent if a later write replaced it. */
   spelling?: string | undefined;
-  /** Set while it waits for its debounce. */
+  /** Set during the debounce. */
   timer?: ReturnType<typeof setTimeout> | undefined;
 }
 

@@ -8,7 +8,7 @@ import { latestMatch, writeQueryParams } from "./query-write.js";
 
 /** How the writes to one query signal reach the address. */
 export interface QuerySignalOptions<Key extends string = string> {
-  /** The signal holds each write at once. The address follows after this many quiet milliseconds. */
+  /** The signal holds each write at once. The address follows after this many idle milliseconds. */
   debounce?: number | undefined;
   /** Keys to remove in the same write, such as the page number. */
   reset?: readonly Key[] | undefined;
@@ -28,7 +28,7 @@ function queryKeyOf(live: Level["live"], key: string): QueryKey {
   return live.queryKeys.get(key) as QueryKey;
 }
 
-/** Everyone who asks for a key of a level with no options gets the same signal. */
+/** The signal for one key of a level, which all callers with no options share. */
 export function sharedQuerySignal(
   navigator: Navigator,
   live: Signal<Level>,
@@ -60,13 +60,13 @@ export function createQuerySignal(
     const all = new Map(drafts.peek());
     const last = all.get(key);
     const isSame = Object.is(value, param.peek());
-    // The same value is a write only where it hurries one that is waiting, which it then stands for.
-    const hurried = isSame && last?.timer && debounce < last.debounce ? last : undefined;
-    if ((isSame && !hurried) || !isShown()) return;
+    // Writing the same value does nothing, unless it replaces a write with a longer debounce.
+    const replaced = isSame && last?.timer && debounce < last.debounce ? last : undefined;
+    if ((isSame && !replaced) || !isShown()) return;
 
     const removed = Object.fromEntries(reset.map((name) => [name]));
-    const changes = { ...hurried?.changes, ...removed, [key]: value };
-    const replace = hurried?.replace === false ? false : own.replace;
+    const changes = { ...replaced?.changes, ...removed, [key]: value };
+    const replace = replaced?.replace === false ? false : own.replace;
     const draft: Draft = { value, live, changes, replace, debounce };
     stopWaiting(last);
     all.delete(key);
@@ -82,7 +82,7 @@ export function createQuerySignal(
     else send();
   }
 
-  // Not a subclass, which Preact would no longer render as text: it goes by `constructor`.
+  // Not a subclass, because Preact checks `constructor` to render a signal as text.
   return Object.defineProperty(param, "value", {
     get: () => Reflect.get(Object.getPrototypeOf(param), "value", param),
     set: (value) => batch(() => write(value)),

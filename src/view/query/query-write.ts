@@ -23,7 +23,7 @@ export function latestMatch({ screen, pending }: Navigator): Match {
   return next && relate(next, shown) >= SAME_PATH ? next : shown;
 }
 
-/** Merges `patch` into the query of a shown level, and takes the drafts that are waiting along. */
+/** Merges `patch` into the query of a shown level, together with any debounced drafts. */
 export function writeQueryParams(
   navigator: Navigator,
   live: Signal<Level> | undefined,
@@ -57,7 +57,7 @@ export function writeQueryParams(
   const drafts = options.silent ? [] : [...draftsOf(navigator).peek()];
   let waiting: Values = {};
   let withWaiting = from;
-  // The entry that an overtaken navigation would have added is still owed.
+  // This write supersedes the pending navigation, so it must push if that one would have.
   let isPush = options.replace === false || (pending?.type === "push" && !options.silent);
   for (const [, { timer, changes, replace }] of drafts) {
     const match = timer && matchWith({ ...waiting, ...changes });

@@ -67,7 +67,7 @@ interface WriteTheLoaderBeforeTitleAndRenderComponent {
   "~": never;
 }
 
-/** Path params as they stand in an address, escaped. */
+/** Path params as they appear in an address, escaped. */
 type ParamTexts<Params> = {
   [Name in keyof Params]: undefined extends Params[Name] ? string | undefined : string;
 };

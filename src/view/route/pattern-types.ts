@@ -1,7 +1,7 @@
 type Reserved =
   "queryParams" | "urlHash" | "historyState" | "loaderData" | "children" | "key" | "ref";
 
-/** What stands between each pair of brackets. */
+/** The text between each pair of brackets. */
 type Brackets<Pattern> = Pattern extends `${string}[${infer Inside}]${infer Rest}`
   ? Inside | Brackets<Rest>
   : never;
