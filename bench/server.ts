@@ -7,7 +7,8 @@ import { median, printTable, round } from "./report.ts";
 
 const SERVERS = {
   "by-hand": "By hand, on `node:http`",
-  handler: "`createHandler`, on srvx",
+  "fast-response": "`createHandler`, on srvx with its `FastResponse`",
+  "node-response": "`createHandler`, on srvx with Node's `Response`",
 };
 const CONNECTIONS = 20;
 const REQUESTS = 2000;

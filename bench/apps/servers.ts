@@ -3,7 +3,7 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type ComponentChildren, h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { toNodeHandler } from "srvx/node";
+import { FastResponse, toNodeHandler } from "srvx/node";
 import { signpost } from "../production.ts";
 
 const { assetsOf, createLayout, createMemoryHistory, createRoute, createRouter } = signpost;
@@ -19,12 +19,12 @@ const shell = createLayout({
     h(
       "nav",
       null,
-      loaderData.map(({ id, title }) => h(note.Link as never, { id }, title)),
+      loaderData.map(({ id, title }) => h(Link as never, { id }, title)),
     ),
     h("main", null, children),
   ],
 });
-const note: import("preact-signpost").RouteWith<{ id: string }> = createRoute({
+const note = createRoute({
   parent: shell,
   routePattern: "/notes/[id]",
   loader: async ({ id }) => ({ title: `Note ${id}`, text: "Trust the compass. ".repeat(50) }),
@@ -33,6 +33,7 @@ const note: import("preact-signpost").RouteWith<{ id: string }> = createRoute({
     h("article", null, h("h1", null, title), h("p", null, text)),
 });
 const routes = { note };
+const Link: unknown = note.Link;
 
 /** As `demo/server` was in 0.3. */
 const byHand: RequestListener = async ({ url }, response) => {
@@ -53,6 +54,8 @@ async function withHandler(): Promise<RequestListener> {
   const path = "../../dist/production/server/index.js";
   const { createHandler }: typeof import("preact-signpost/server") = await import(path);
   const handle = createHandler(h(Router, null), { routes, template, manifest });
+  // As `demo/server` does.
+  if (process.argv[2] === "fast-response") Object.assign(globalThis, { Response: FastResponse });
   return toNodeHandler(handle) as RequestListener;
 }
 

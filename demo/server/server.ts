@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { serve } from "srvx/node";
+import { FastResponse, serve } from "srvx/node";
 import { staticMiddleware } from "srvx/static";
 import { handlerFor } from "./handler.tsx";
+
+// Node's own Response turns every body into a stream. This one writes a string as it is,
+// but has no `Response.redirect` or `Response.error`.
+Object.assign(globalThis, { Response: FastResponse });
 
 const client = join(fileURLToPath(import.meta.url), "../../client");
 const read = (file: string): string => readFileSync(join(client, file), "utf8");

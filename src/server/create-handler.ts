@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { fault, IS_FULL_BUILD } from "../base/build.js";
+import { hasWindow } from "../base/history/has-window.js";
 import { createMemoryHistory } from "../base/history/memory.js";
 import type { RegisteredContext } from "../base/match/register.js";
 import { HttpError } from "../core/data/thrown.js";
@@ -107,20 +108,21 @@ export function createHandler(
     return [status, fill(title, links, await renderApp(app, router, options)), AS_HTML];
   }
 
-  /** Gives the first of the page, a failure, the timeout and the abort. The router ends with it. */
+  /** Gives the first of the page, a failure, the timeout and the abort. */
   function reply(request: Request): Promise<Reply> {
     return new Promise((resolve) => {
       const { signal } = request;
       let router: RouterInstance | undefined;
       let isAnswered = false;
 
-      function finish(outcome: Reply): void {
+      function finish(outcome: Reply, isComplete = false): void {
         if (isAnswered) return;
         isAnswered = true;
         clearTimeout(timer);
         signal.removeEventListener("abort", onAbort);
         resolve(outcome);
-        router?.dispose();
+        // A complete page has nothing to abort, and only a window keeps a list of routers.
+        if (!isComplete || hasWindow()) router?.dispose();
       }
       function fail(error: unknown, status = 500, text = "Something went wrong."): void {
         if (!isAnswered) report(error, request);
@@ -141,7 +143,10 @@ export function createHandler(
         const history = createMemoryHistory(request.url);
         const own = createRouter({ ...options, history, context: undefined });
         router = own;
-        inScopeOf(coreOf(own).site, () => renderPage(request, own)).then(finish, fail);
+        inScopeOf(coreOf(own).site, () => renderPage(request, own)).then(
+          (page) => finish(page, true),
+          fail,
+        );
       } catch (error) {
         fail(error);
       }

@@ -2,7 +2,6 @@ import { type ComponentChildren, cloneElement, h, isValidElement, type VNode } f
 import { renderToStringAsync } from "preact-render-to-string";
 import type { RouterOptions } from "../core/router/create-router.js";
 import type { RouterInstance } from "../core/router/instance.js";
-import { dataScript } from "../features/hydration/data-script.js";
 import { dehydrate } from "../features/hydration/dehydrate.js";
 import { RouterProvider } from "../view/outlet/router-provider.js";
 
@@ -19,7 +18,8 @@ export async function renderApp(
   { stringify }: ServerOptions,
 ): Promise<string> {
   const html = await renderToStringAsync(h(RouterProvider, { router }, copyOf(app)) as VNode);
-  return html + dataScript(dehydrate(router, stringify));
+  // `hydrateApp` looks for this script.
+  return `${html}<script type="application/json" data-signpost>${dehydrate(router, stringify)}</script>`;
 }
 
 /** The renderer keeps a class's instance on its vnode, where the next request would find it. */

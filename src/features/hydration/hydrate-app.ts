@@ -11,7 +11,6 @@ import {
 } from "../../core/router/create-router.js";
 import { coreOf, type RouterInstance } from "../../core/router/instance.js";
 import { RouterProvider } from "../../view/outlet/router-provider.js";
-import { DATA_SCRIPT } from "./data-script.js";
 import { hydrateInParts } from "./hydrate-in-parts.js";
 
 /** What `hydrateApp` takes. */
@@ -19,6 +18,9 @@ export interface HydrateOptions extends Omit<RouterOptions, "hydrate"> {
   /** Reads what the server's `stringify` wrote. `JSON.parse` by default. */
   parse?: ((text: string) => unknown) | undefined;
 }
+
+/** The element in which a server sends its data, after the app's nodes. */
+const DATA_SCRIPT = 'script[type="application/json"][data-signpost]';
 
 /** A dev server runs the entry again after an edit, and the new app replaces the old. */
 const started = /* @__PURE__ */ new WeakMap<Element, RouterInstance>();

@@ -51,7 +51,8 @@ export function applyEdit(definition: Definition, options: DefinitionOptions): o
   for (const name of Object.keys(known.options)) Reflect.deleteProperty(edited, name);
   Object.assign(edited, { omitDefaults: definition.omitDefaults }, options);
   Object.assign(known, { options, versions });
-  queueMicrotask(() => showEdit(edited));
+  // After Prefresh has swapped the module's components, or they would be mounted again.
+  setTimeout(showEdit, 0, edited);
   return edited.route as object;
 }
 
