@@ -93,6 +93,15 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     expect(await tab.run(() => [video.paused, scrollY > 2900])).toEqual([true, true]);
     await tab.click("#back");
     await tab.sees({ shown: "ann feed", isInert: true, loads: ["about"] });
+
+    // Only the links of the page shown are preloaded, and /pages has none to a photo.
+    await tab.run(async () => {
+      preloadVisibleLinks({ data: true });
+      await navigate("/people/1");
+      await navigate("/pages");
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    });
+    await tab.sees({ hidden: ["ann feed", "ann profile 1"], loads: ["about", "profile"] });
   });
 
   test("it goes past max, with its entry or layout, on a refusal, and with its user", async () => {

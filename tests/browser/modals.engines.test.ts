@@ -121,6 +121,26 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     await tab.sees({ shown: "ann photo 2", y: 0 });
   });
 
+  test("close() replaces its entry if the opener's is gone, and a forged entry is a page", async () => {
+    const tab = await open("/outside");
+    await tab.visit("/about", ["/photos/1", { replace: true }], "/photos/2");
+    await tab.press("Escape");
+    await tab.sees({ address: "/about", shown: "ann about" });
+    await tab.go(-1);
+    await tab.sees({ shown: OVER_ABOUT });
+    expect(await tab.run(() => history.state.modal)).toMatchObject({
+      path: "/photos/1",
+      url: "/about",
+      distance: 0,
+    });
+    await tab.run(() => {
+      const modal = { ...history.state.modal, url: "/gone" };
+      history.replaceState({ ...history.state, modal }, "");
+    });
+    await tab.visit(1, -1);
+    await tab.sees({ shown: "ann photo 1", isInert: false });
+  });
+
   test("Escape and a dialog's form close it, unless its blocker refuses", async () => {
     const tab = await openPhoto();
     for (const close of [() => tab.press("Escape"), () => tab.click(".done")]) {

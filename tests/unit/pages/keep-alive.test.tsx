@@ -133,6 +133,18 @@ test.each([
   expect([app.shown(), app.feed.isConnected]).toEqual(["new", true]);
 });
 
+test("a refresh that is running as it is hidden still reaches it", async () => {
+  const app = await socialApp("/");
+  const answer = deferred();
+  app.give.feed = () => answer.promise;
+  refresh(app.routes.feed);
+  await app.go("/about");
+  answer.resolve("new");
+  await flush();
+  await app.go(-1);
+  expect(app.shown()).toBe("new");
+});
+
 test("its blocker is asked before it is hidden, and not afterwards", async () => {
   const app = await socialApp("/");
   app.dirty.value = ["feed"];
