@@ -53,6 +53,11 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   /** The loads in which a loader's failure stood only because nothing blocked at the time. */
   const failedUnblocked = new WeakSet<Load["results"]>();
 
+  /** Whether another router or tab caused a load, or the undoing of a move did. */
+  function isUnrequested({ isEcho, type }: NavigationRequest): boolean {
+    return isEcho || (type === "traverse" && !address.offset);
+  }
+
   function gate(next: (request: NavigationRequest) => void, request: NavigationRequest): void {
     const shown = screen.page.peek();
     // During an undo the history is at another entry, which is not the one to reload.
@@ -60,7 +65,9 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
     const start = (): void => next({ ...request, match });
     const { options, resolve } = request;
     const isMove = !writesHistory(request);
-    const unasked = [...blockers].filter((blocker) => mustAsk(blocker, { ...request, match }));
+    const unasked = [...blockers].filter((blocker) =>
+      mustAsk(blocker, { ...request, match }, isUnrequested(request)),
+    );
     if (!shown.navigation || (relate(match, shown.match) >= SAME_PATH && !unasked.length)) {
       start();
       return;
@@ -134,11 +141,13 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   }
 
   function beforeCommit(commit: () => void, { navigation, page }: Loaded): void {
-    const { load, isEcho, match } = navigation;
-    const isSamePage = relate(match, screen.page.peek().match) >= SAME_PATH;
-    // Another tab's sign-out must not replace typed text with an error view.
-    if (isEcho && (page.failure ?? page.beneath?.failure) && isSamePage && blocks())
-      update(navigator.cancel);
+    const { load, match } = navigation;
+    const shown = screen.page.peek();
+    const isSamePage = relate(match, shown.match) >= SAME_PATH;
+    const losesLevel =
+      (page.failure && page.levels.length < shown.levels.length) || page.beneath?.failure;
+    // A load that the user did not ask for must not replace typed text with an error view.
+    if (losesLevel && isSamePage && isUnrequested(navigation) && blocks()) update(navigator.cancel);
     // The user has begun to type since the failure, while other loaders were awaited.
     else if (failedUnblocked.has(load.results) && blocks()) loadAgain(navigator);
     // A commit during an undo would make the wrong entry the page's.
@@ -187,8 +196,8 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
   return blockers;
 }
 
-function mustAsk(blocker: Blocker, request: NavigationRequest): boolean {
-  const { match, type, options, load, redirects, isEcho } = request;
+function mustAsk(blocker: Blocker, request: NavigationRequest, isUnrequested: boolean): boolean {
+  const { match, type, options, load, redirects } = request;
   const own = blocker.page().match;
   const stays = (to: Match | undefined): boolean =>
     !!to &&
@@ -197,8 +206,8 @@ function mustAsk(blocker: Blocker, request: NavigationRequest): boolean {
   // A request that continues another was let through already, if that one left the page too.
   if (options.ignoreBlockers || stays(match) || (load && !stays(load.match))) return false;
   if (blocker.isHidden()) return false;
-  // Back or a reload that redirects cannot be undone, but what another tab has caused can wait.
-  return !redirects || !!isEcho || type === "push" || type === "replace";
+  // Back or a reload that redirects cannot be undone, but a load that nobody asked for can wait.
+  return !redirects || isUnrequested || type === "push" || type === "replace";
 }
 
 /** A query signal whose write was refused goes back to the page's value. */

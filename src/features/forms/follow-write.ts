@@ -85,8 +85,16 @@ export function followWrite(
 
   function show(redirect: Redirect | undefined, onShown: () => void): Promise<void> {
     if (redirect) return follow(redirect, onShown);
+    return hasUserLeft() ? showAfterSignOut(onShown) : showWrite(navigator, targets, onShown);
+  }
+
+  async function showAfterSignOut(onShown: () => void): Promise<void> {
+    // Restarting the load that a sign-out elsewhere has caused would take it past the blockers.
+    if (navigator.pending.peek()?.isEcho) await whenSettled(navigator);
     // A `run` that has outlasted its user may have put their data into the next user's page.
-    return showWrite(navigator, hasUserLeft() && !isPageStale() ? undefined : targets, onShown);
+    if (!isPageStale()) return showWrite(navigator, undefined, onShown);
+    // With nothing pending, a blocker has kept the page, and a reload would lose its input.
+    return showWrite(navigator, targets ?? (navigator.pending.peek() ? undefined : []), onShown);
   }
 
   return {
