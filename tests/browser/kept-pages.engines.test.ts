@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { pause } from "../support/fixture.ts";
 import { PREACTS, usePagesFixture } from "../support/pages-fixture.tsx";
 
 describe.each(PREACTS)("on Preact %i", (_, preact) => {
@@ -94,14 +95,15 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     await tab.click("#back");
     await tab.sees({ shown: "ann feed", isInert: true, loads: ["about"] });
 
-    // Only the links of the page shown are preloaded, and /pages has none to a photo.
+    // The shell links to one photo, and the hidden pages to many.
     await tab.run(async () => {
       preloadVisibleLinks({ data: true });
       await navigate("/people/1");
       await navigate("/pages");
-      await new Promise((resolve) => setTimeout(resolve, 300));
     });
-    await tab.sees({ hidden: ["ann feed", "ann profile 1"], loads: ["about", "profile"] });
+    await tab.sees({ loads: expect.arrayContaining(["photo"]) });
+    await pause(300);
+    expect(await tab.run(() => app.loads.filter((name) => name === "photo").length)).toBe(1);
   });
 
   test("it goes past max, with its entry or layout, on a refusal, and with its user", async () => {

@@ -34,7 +34,8 @@ function link(state, url, { replace, modal } = {}) {
     modal !== false &&
     base.url !== "/outside" &&
     (from.over || nameOf(base.url) !== nameOf(url));
-  const entry = { id: isPush ? ++ids : from.id, url, over: isOver ? base : undefined };
+  const over = from.over ?? { id: from.id, url: from.url, isReplaced: !isPush };
+  const entry = { id: isPush ? ++ids : from.id, url, over: isOver ? over : undefined };
   const at = state.at + Number(isPush);
   const entries = isPush ? [...state.entries.slice(0, at), entry] : state.entries.with(at, entry);
   return { entries, at };
@@ -43,10 +44,17 @@ function link(state, url, { replace, modal } = {}) {
 const go = (state, delta) =>
   state.entries[state.at + delta] ? { ...state, at: state.at + delta } : state;
 
+/** The index of the entry that the modal was opened from, or -1. */
+function findOpener(state) {
+  const { id, url, isReplaced } = baseOf(state);
+  return state.entries.findIndex((entry) => !isReplaced && entry.id === id && entry.url === url);
+}
+
 function close(state) {
-  const base = baseOf(state);
-  const at = state.entries.indexOf(base);
-  return at < 0 ? link(state, base.url, { replace: true, modal: false }) : { ...state, at };
+  const at = findOpener(state);
+  return at < 0
+    ? link(state, baseOf(state).url, { replace: true, modal: false })
+    : { ...state, at };
 }
 
 /** The names of the pages that go on the way from one state to the next. */
@@ -150,7 +158,7 @@ async function check(start, isAsync, steps) {
     const returning = kept.find(({ id }) => id === baseOf(next).id);
     kept = move.signOut ? [] : keep(kept, state, next, node);
     state = next;
-    isExact &&= !over || state.entries.includes(over);
+    isExact &&= findOpener(state) >= 0;
     expect([app.address(), app.shown()]).toEqual([
       url,
       over ? `${textOf(over.url)} + [${textOf(url)}]` : textOf(url),
