@@ -228,6 +228,21 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     await tab.sees({ shown: "ann feed", focus: "row-1" });
   });
 
+  test("focus returns to the opener from an ordinary page too, or to the heading if it is gone", async () => {
+    const tab = await open("/");
+    await tab.click(".row-2");
+    await tab.click(".as-page");
+    await tab.sees({ shown: "ann photo 2", hidden: ["ann feed"] });
+    await tab.go(-1);
+    await tab.sees({ shown: "ann feed", focus: "row-2" });
+
+    await tab.click(".row-3");
+    await tab.sees({ focus: "ann photo 3" });
+    await tab.run(() => $(".row-3").remove());
+    await tab.click(".close");
+    await tab.sees({ shown: "ann feed", focus: "ann feed" });
+  });
+
   test("its pending, error and not-found views show inside it", async () => {
     const tab = await open("/");
     await tab.stall("photo");

@@ -41,7 +41,8 @@ export function KeptOutlet(props: OutletProps): ComponentChildren {
   const mounted = useRef<Signal<Level>[]>([]);
   const shown = select(() => {
     const level = scope.screens[0].page.value.levels[depth];
-    return level?.definition.keepAlive && level.live;
+    // Under a modal's pending view, this is still the page beneath.
+    return !scope.modalControls && level?.definition.keepAlive && level.live;
   });
   const isPending = select(() => scope.screens[0].pendingView.value?.depth === depth);
   const parent = select(() => scope.screens[0].page.value.levels[depth - 1]?.live);

@@ -153,7 +153,7 @@ function attach(navigator: Navigator): void {
       ) {
         warn(
           "kept pages",
-          "An action with no refresh discards the kept pages, since the user may have changed. Give it refresh: [...] to keep them.",
+          "An action with no refresh discards the kept pages, since the user may have changed. Unless it signs in or out, give it refresh: [...] to keep them.",
         );
       }
       isSuspect = true;

@@ -16,6 +16,11 @@ export function manageVisibility(root: HTMLElement): Visibility {
   const undos: (() => void)[] = [];
   let show: () => void;
   let focused: Element | null;
+  /** Stands in for `focused` if that was in a modal, which is gone when the page returns. */
+  let lastInside: Element | undefined;
+  root.addEventListener("focusin", ({ target }) => {
+    lastInside = target as Element;
+  });
   const find = <T extends Element>(selector: string): T[] => [
     ...root.querySelectorAll<T>(selector),
   ];
@@ -52,7 +57,8 @@ export function manageVisibility(root: HTMLElement): Visibility {
     },
     restore(takesFocus) {
       for (const undo of undos.splice(0)) undo();
-      if (takesFocus) (focused as HTMLElement | null)?.focus({ preventScroll: true });
+      const target = (focused?.isConnected ? focused : lastInside) as HTMLElement | undefined;
+      if (takesFocus) target?.focus({ preventScroll: true });
       focused = null;
     },
   };

@@ -8,9 +8,10 @@ import {
   refresh,
   updateData,
 } from "preact-signpost";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { mount, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
+import { isFullBuild } from "../../support/build.ts";
 import { socialApp } from "../../support/social-app.tsx";
 
 const replace = { replace: true };
@@ -78,6 +79,17 @@ test.each([
   const app = await socialApp("/", { max: 2 });
   for (const step of steps) await app.go(...[step].flat());
   expect(app.hidden()).toEqual(hidden);
+});
+
+test("the full build warns once of an action that discards it", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const app = await leftFeed();
+  await app.parts.about.save.submit();
+  await app.go(-1);
+  await app.parts.feed.save.submit();
+  expect(warn.mock.calls.flat()).toEqual(
+    isFullBuild ? [expect.stringMatching(/discards the kept pages.*Unless it signs/)] : [],
+  );
 });
 
 test.each([
@@ -181,6 +193,15 @@ test("a pending view only hides it", async () => {
   await expect.poll(() => [app.shown(), app.hidden()]).toEqual(["wait", ["ann feed"]]);
   await app.go("/");
   expect([app.shown(), feed.isConnected]).toEqual(["ann feed", true]);
+});
+
+test("a modal's pending view has no copy of it", async () => {
+  const options = { photo: { renderPending: () => <p data-name="wait" data-text="wait" /> } };
+  const app = await socialApp("/", { options, pendingDelay: 0 });
+  app.give.photo = () => deferred().promise;
+  await app.go("/photos/1");
+  await expect.poll(app.shown).toBe("ann feed + [wait]");
+  expect(app.hidden()).toEqual([]);
 });
 
 test("a layout is kept with the page inside it", async () => {
