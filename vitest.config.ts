@@ -18,10 +18,13 @@ const dom = { environment: "happy-dom", setupFiles: "tests/support/unit-setup.ts
 const slow = { testTimeout: 120_000, hookTimeout: 300_000 };
 const chromium = {
   ...slow,
+  // Playwright and Vite take a second to import, so a worker does that once.
+  isolate: false,
   globalSetup: ["tests/support/find-chromium.ts", "tests/support/shared.ts"],
 };
 // These spend much of their time waiting, so they run last, with more workers than cores.
 const waiting = { ...chromium, maxWorkers: 3, sequence: { groupOrder: 1 } };
+const inShell = { CHROME_KIND: "shell" };
 
 const memory = { ...dom, include: MEMORY };
 const server = { include: inFolder("server") };
@@ -66,8 +69,13 @@ export default defineConfig({
       onProductionBuild("memory", memory),
       onProductionBuild("server", server),
       onSource("properties", { ...unit, include: PROPERTIES }, { PROPERTY_RUNS: "rest" }),
-      onSource("browser", { ...waiting, include: inFolder("browser"), exclude: BROWSER_CORE }),
-      onSource("package", { ...waiting, include: inFolder("package") }),
+      // Projects start in the order of their names, and this one has the longest files.
+      onSource("apps", { ...waiting, include: inFolder("package") }, inShell),
+      onSource(
+        "browser",
+        { ...waiting, include: inFolder("browser"), exclude: BROWSER_CORE },
+        inShell,
+      ),
     ],
   },
 });

@@ -5,8 +5,7 @@ import { resolve } from "node:path";
 import fc from "fast-check";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { newTab } from "../support/chromium.ts";
-import { findChromium } from "../support/find-chromium.ts";
+import { chromiumPath, newTab } from "../support/chromium.ts";
 import { serveBuild } from "../support/site.ts";
 import { checkPage, checkQueues, checkRecords, checkWrites } from "./ledger/checks.ts";
 
@@ -19,7 +18,7 @@ let site;
 beforeAll(async () => {
   [browser, site] = await Promise.all([
     // With no rate limit on the history, which so many steps in one tab would reach.
-    chromium.launch({ executablePath: findChromium() }),
+    chromium.launch({ executablePath: chromiumPath() }),
     serveBuild({
       root: resolve("tests/browser/ledger"),
       configFile: resolve("vite.config.ts"),

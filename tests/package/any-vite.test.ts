@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { packed, run, useScratchFolder, versionIn } from "../support/consumer.ts";
+import { install, packed, run, useScratchFolder, versionIn } from "../support/consumer.ts";
 import { host } from "../support/host.ts";
 
 const scratch = useScratchFolder();
@@ -24,7 +24,7 @@ async function createApp(root, { vite, ...dependencies }) {
   };
   writeFileSync(join(root, "package.json"), JSON.stringify(manifest));
   const { tarball } = await packed();
-  run(`npm install --no-audit --no-fund "${tarball}" @preact/signals zod`, root);
+  install(root, [`"${tarball}"`, "@preact/signals", "zod"]);
 }
 
 function build(root, { hasPlugin }) {

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { signpost } from "../../src/vite/index.ts";
 import { productionAlias } from "../../vite.config.ts";
 import { launchChromium, newTab } from "../support/chromium.ts";
-import { run, useScratchFolder } from "../support/consumer.ts";
+import { otherPlugins, useScratchFolder } from "../support/consumer.ts";
 import { host } from "../support/host.ts";
 import { buildShop, eventually } from "../support/shop.ts";
 
@@ -266,8 +266,7 @@ describe("the request's options", () => {
 describe("other plugins", () => {
   let others;
   beforeAll(async () => {
-    run("node .ci/install.js tests/plugins");
-    others = await import("../plugins/index.ts");
+    others = await otherPlugins();
   });
   const gzip = () => others.compression({ algorithms: ["gzip"], logLevel: "silent" });
   const legacy = (options) =>

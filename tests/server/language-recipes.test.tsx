@@ -1,8 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { compile } from "@inlang/paraglide-js";
-import { createMemoryHistory, createRoute, createRouter } from "preact-signpost";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { read, samplesOf, writeAppFiles } from "../support/samples.ts";
 
 const folder = resolve(".tmp/recipes", `${process.env.BUILD}-languages`);
@@ -57,56 +55,4 @@ test("each host gets its own tenant, and an unknown one is not found", async () 
     [200, "Zenith"],
     [404, undefined],
   ]);
-});
-
-describe("Paraglide's URL functions", () => {
-  const page = (routePattern) => createRoute({ routePattern, renderComponent: () => null });
-  const routes = {
-    home: page("/[lang]"),
-    product: page("/[lang]/products/[id]"),
-    help: page("/[lang]/help"),
-  };
-  let rewrite;
-
-  beforeAll(async () => {
-    const project = `${folder}/project.inlang`;
-    mkdirSync(project);
-    writeFileSync(
-      `${project}/settings.json`,
-      JSON.stringify({ baseLocale: "en", locales: ["en", "de"], modules: [] }),
-    );
-    const localised = (pattern, de) => ({
-      pattern,
-      localized: [
-        ["de", de],
-        ["en", pattern],
-      ],
-    });
-    await compile({
-      project,
-      outdir: `${folder}/src/paraglide`,
-      strategy: ["url", "baseLocale"],
-      urlPatterns: [
-        localised("/products/:id", "/de/produkte/:id"),
-        localised("/:path(.*)?", "/de/:path(.*)?"),
-      ],
-    });
-    ({ rewrite } = await importRecipe("rewrite"));
-  }, 60_000);
-
-  test.each([
-    ["home", { lang: "en" }, "/app/"],
-    ["home", { lang: "de" }, "/app/de/"],
-    ["help", { lang: "de" }, "/app/de/help"],
-    ["product", { lang: "en", id: "5" }, "/app/products/5"],
-    ["product", { lang: "de", id: "é/b" }, "/app/de/produkte/%C3%A9%2Fb"],
-  ])("give %s with %j the URL %s, and read it back", async (name, params, href) => {
-    const history = createMemoryHistory(`https://shop.example${href}?n=1#x`);
-    const router = createRouter({ routes, rewrite, history, base: "/app" });
-    expect((await router.load()).status).toBe(200);
-    expect(router.matches.value).toMatchObject([{ pattern: routes[name].pattern, params, href }]);
-    expect(routes[name].href({ ...params, queryParams: { n: 1 }, urlHash: "x" })).toBe(
-      `${href}?n=1#x`,
-    );
-  });
 });

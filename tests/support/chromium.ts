@@ -5,13 +5,21 @@ import { findChromium } from "./find-chromium.ts";
 // The address bar's pop-ups are web pages, which every new window would load in the background.
 const UNUSED_FEATURES = "WebUIOmniboxPopup,WebUIOmniboxAimPopup";
 
+/** The headless shell in the projects that ask for it, if it is installed. */
+export const chromiumPath = () =>
+  (process.env.CHROME_KIND === "shell" && process.env.CHROME_SHELL_PATH) || findChromium();
+
 /** Chromium as users have it: with the history rate limit and the back/forward cache on. */
 export function launchChromium() {
   return chromium.launch({
-    executablePath: findChromium(),
+    executablePath: chromiumPath(),
     ignoreDefaultArgs: ["--disable-ipc-flooding-protection", "--disable-back-forward-cache"],
     args: [
       "--disable-quic",
+      // Painting in software costs less than emulating a graphics card.
+      "--disable-gpu",
+      // For the headless shell.
+      "--enable-bfcache",
       `--disable-features=${UNUSED_FEATURES},${process.env.PLAYWRIGHT_DISABLED_FEATURES}`,
     ],
   });

@@ -90,3 +90,9 @@ export async function copyInstalledApp(app, folder) {
   cpSync(installed, folder, { recursive: true });
   cpSync(app, folder, { recursive: true });
 }
+
+/** The exports of `tests/plugins`, whose packages are installed by the first test that asks. */
+export async function otherPlugins() {
+  await sharedFolder("plugins", () => run("node .ci/install.js tests/plugins"));
+  return import("../plugins/index.ts");
+}

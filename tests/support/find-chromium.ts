@@ -22,6 +22,9 @@ const USUAL_PLACES = [
   ),
 ];
 
+/** Debian's build of Chromium with no windows or toolbars. A tab costs a third as much in it. */
+const HEADLESS_SHELL = "/usr/bin/chromium-headless-shell";
+
 function search(): string | undefined {
   const onPath = (process.env.PATH ?? "")
     .split(delimiter)
@@ -40,7 +43,7 @@ export function findChromium(): string {
 
   const command =
     process.getuid?.() === 0 && existsSync("/etc/debian_version")
-      ? "apt-get update && apt-get install -y chromium"
+      ? "apt-get update && apt-get install -y chromium chromium-headless-shell"
       : "npx playwright-core install chromium";
   console.log(`No Chrome or Chromium was found. Getting one with: ${command}`);
   execSync(command, {
@@ -62,6 +65,8 @@ async function readDisabledFeatures(executablePath: string): Promise<string> {
 
 /** Runs once before the browser tests, so that they do not each install it. */
 export async function setup() {
+  const isChosen = !!process.env.CHROME_PATH;
   process.env.CHROME_PATH = findChromium();
+  if (!isChosen && existsSync(HEADLESS_SHELL)) process.env.CHROME_SHELL_PATH = HEADLESS_SHELL;
   process.env.PLAYWRIGHT_DISABLED_FEATURES ??= await readDisabledFeatures(process.env.CHROME_PATH);
 }
