@@ -102,6 +102,8 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
           resolve?.(undone?.then(() => false) ?? false);
         }),
       };
+      // The page stays on its record while the user is asked.
+      if (relate(match, shown.match) >= SAME_PATH) dropUnwrittenDrafts(navigator);
       held.value = blocked;
       navigator.tell((hooks) => hooks.onHold?.(page()));
       // A move through the history cannot be cancelled, only undone.
@@ -210,7 +212,7 @@ function mustAsk(blocker: Blocker, request: NavigationRequest, isUnrequested: bo
   return !redirects || isUnrequested || type === "push" || type === "replace";
 }
 
-/** A query signal whose write was refused goes back to the page's value. */
+/** A query signal whose write is held or refused goes back to the page's value. */
 function dropUnwrittenDrafts(navigator: Navigator): void {
   const drafts = draftsOf(navigator);
   const { query } = navigator.screen.page.peek().match;

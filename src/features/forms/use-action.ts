@@ -66,7 +66,8 @@ function createAction(
   const { send, isAbandoned, pending, values, outcome } = createMachine();
   const warnings = IS_FULL_BUILD ? createWarnings() : undefined;
   const issues = computed(() => outcome.value.issues);
-  const messages = createMessages(issues, () => isMounted(component));
+  // A hidden page may return, with its messages.
+  const messages = createMessages(issues, () => !!component.__P);
 
   /** Takes the options and the values as they are now, however long the submission then waits. */
   function submit(
@@ -86,7 +87,7 @@ function createAction(
       onFailure(failure: Outcome, isLost: boolean): void {
         if (!isMounted(component) || isLost) console.error(causeOf(failure));
         else if (!failure.issues) warnings?.checkErrorIsRead(failure.error);
-        else guide?.onRefusal(!!refusal);
+        if (failure.issues && component.__P && !isLost) guide?.onRefusal(!!refusal);
       },
     };
     return sendInOrder(navigator, sender, key, submission, send);

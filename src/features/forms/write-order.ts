@@ -1,8 +1,10 @@
 // Which writes of other actions a submission waits for. An action orders its own submissions.
 
 import type { Match } from "../../base/match/match.js";
+import { Redirect } from "../../core/data/thrown.js";
 import { relate, SAME_PATH, SAME_QUERY } from "../../core/load/relate.js";
 import { type Navigator, perRouter } from "../../core/navigate/navigator.js";
+import { latestMatch } from "../../view/query/query-write.js";
 import type { Submission } from "./action.js";
 import { isSuccessor, type Sender } from "./sender.js";
 
@@ -10,14 +12,14 @@ import { isSuccessor, type Sender } from "./sender.js";
 interface Origin {
   key: string | undefined;
   sender: Sender;
-  /** The page that was shown. */
+  /** The address that was shown. A modal has the same record as its ordinary page. */
   match: Match;
 }
 
 interface Write extends Origin {
   stage: "waiting" | "running" | "answered";
   hasUserLeft(): boolean;
-  ended: Promise<boolean>;
+  ended: Promise<unknown>;
   /** A waiter timed out, so later ones skip this write. */
   isOverdue?: boolean;
 }
@@ -37,11 +39,15 @@ export function sendInOrder(
 ): Promise<boolean> {
   const unfinished = unfinishedOf(navigator);
   const { match } = navigator.screen.page.peek();
-  const origin = { key, sender, match };
+  const origin = { key, sender, match: { ...match, layer: undefined } };
   const turn = turnAmong(unfinished, origin);
   let resolve!: Submission["resolve"];
-  const ended = new Promise<boolean>((own) => {
+  const isSuccess = new Promise<boolean>((own) => {
     resolve = own;
+  });
+  let end!: (value?: unknown) => void;
+  const ended = new Promise((own) => {
+    end = own;
   });
   const { hasUserLeft } = submission.page;
   const write: Write = { ...origin, stage: "waiting", hasUserLeft, ended };
@@ -50,16 +56,22 @@ export function sendInOrder(
     write.stage = "running";
     try {
       return await submission.run();
+    } catch (thrown) {
+      // A blocker may hold the redirect until a write that waits for this one is made.
+      if (thrown instanceof Redirect && !thrown.signedOut && !hasUserLeft()) end();
+      throw thrown;
     } finally {
       write.stage = "answered";
     }
   }
 
   if (!submission.refusal) unfinished.add(write);
+  isSuccess.then(end);
   ended.then(() => unfinished.delete(write));
-  const record = JSON.stringify(key ?? [match.path, match.search]);
+  // A query signal shows its new value while that query is still loading.
+  const record = JSON.stringify(key ?? [match.path, match.search, latestMatch(navigator).search]);
   send({ ...submission, record, turn, run, resolve });
-  return ended;
+  return isSuccess;
 }
 
 /** How long a submission waits for an earlier write. */

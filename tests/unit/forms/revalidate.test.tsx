@@ -1,12 +1,13 @@
 import { signal } from "@preact/signals";
 import { type } from "arktype";
-import { invalid } from "preact-signpost";
+import { createKeepAlive, invalid, useAction } from "preact-signpost";
 import * as v from "valibot";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { z as z3 } from "zod3";
 import { actionApp } from "../../support/action-app.tsx";
-import { flush } from "../../support/async.ts";
+import { captureErrors, open, page } from "../../support/app.tsx";
+import { deferred, flush } from "../../support/async.ts";
 import { LIBRARIES } from "../../support/forms.tsx";
 
 const inputs = (values) => () =>
@@ -162,3 +163,51 @@ test("the validator no longer runs once every message has gone", async () => {
   await type("a", "xy");
   expect(check).not.toHaveBeenCalled();
 });
+
+test("a message goes when a button corrects its control", async () => {
+  const text = signal("");
+  const { root, shown } = await refused({ validator: z.object({ a: z.string().min(2) }) }, () => (
+    <>
+      <input name="a" value={text} />
+      <input type="button" onClick={() => Object.assign(text, { value: "ann2" })} />
+    </>
+  ));
+  root.querySelector("[type=button]").click();
+  await expect.poll(shown).toEqual([]);
+});
+
+test.each(["before", "after"])(
+  "it goes on in a page that was hidden %s the refusal",
+  async (when) => {
+    captureErrors();
+    const answer = deferred();
+    let save;
+    const form = page("/", {
+      keepAlive: createKeepAlive(),
+      renderComponent() {
+        save = useAction({ revalidate: true, run: () => answer.promise });
+        return <form onSubmit={save.onSubmit}>{inputs({ a: "ann" })()}</form>;
+      },
+    });
+    const { root, router } = open({
+      form,
+      other: page("/other", { renderComponent: inputs({ q: "" }) }),
+    });
+    async function type(name, value) {
+      const control = root.querySelector(`[name=${name}]`);
+      Object.assign(control, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+      await flush();
+    }
+    await flush();
+    root.querySelector("form").requestSubmit();
+    if (when === "before") await router.navigate("/other");
+    answer.reject(invalid({ a: "taken" }));
+    await flush();
+    if (when === "after") await router.navigate("/other");
+    await type("q", "x");
+    await router.navigate(-1);
+    expect(save.issues.value).toEqual({ a: "taken" });
+    await type("a", "bob");
+    expect(save.issues.value).toEqual({});
+  },
+);

@@ -2,7 +2,7 @@ import { goBack, useBlocker } from "preact-signpost";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { open, page } from "../../support/app.tsx";
-import { flush } from "../../support/async.ts";
+import { deferred, flush } from "../../support/async.ts";
 
 describe("goBack", () => {
   const routes = { a: page("/a"), b: page("/b"), c: page("/c"), home: page("/") };
@@ -14,6 +14,19 @@ describe("goBack", () => {
       [true, true],
       "/b",
     ]);
+  });
+
+  test("joins the browser's Back while that page is loading", async () => {
+    let answer;
+    const slow = page("/slow", { loader: () => answer?.promise });
+    const { router, address } = open({ ...routes, slow }, "/slow");
+    await router.navigate("/b");
+    answer = deferred();
+    router.navigate(-1);
+    await flush();
+    const isShown = goBack("/");
+    answer.resolve();
+    expect([await isShown, address()]).toEqual([true, "/slow"]);
   });
 
   test("replaces the app's first entry with the fallback", async () => {
@@ -44,6 +57,8 @@ describe("a blocker with query", () => {
     const app = await listApp();
     change(app);
     await flush();
+    // Else a "Save and leave" would write to the record that is not open yet.
+    expect(app.n.value).toBe(1);
     app.held.cancel();
     expect([app.address(), app.n.value]).toEqual(["/", 1]);
     change(app);

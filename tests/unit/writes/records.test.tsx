@@ -1,9 +1,10 @@
 import { signal } from "@preact/signals";
-import { navigate, redirect, useAction } from "preact-signpost";
+import { createModal, navigate, redirect, useAction, useBlocker } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
+import * as z from "zod";
 import { answerableRuns } from "../../support/action-app.tsx";
 import { open, page, thrower } from "../../support/app.tsx";
-import { flush } from "../../support/async.ts";
+import { deferred, flush } from "../../support/async.ts";
 
 /** A list whose rows each have an action. `rows` maps the name of each to its options. */
 async function rowsApp(initial) {
@@ -48,6 +49,29 @@ describe("a waiting call", () => {
     await app.runs.answerAll();
     expect(app.runs.values()).toEqual(["h", "xy", "hello"]);
     expect(await Promise.all(sent)).toEqual([true, false, false, true, true]);
+  });
+
+  test("is not replaced by one for the query that is still loading", async () => {
+    const runs = answerableRuns();
+    let save;
+    let answer;
+    const notes = page("/", {
+      searchParamsValidator: z.object({ id: z.number().optional() }),
+      loader: () => answer?.promise,
+      renderComponent() {
+        save = useAction({ run: runs.run, refresh: [] });
+      },
+    });
+    open({ notes });
+    await flush();
+    for (const text of ["h", "hello"]) save.submit(text);
+    answer = deferred();
+    notes.setQueryParams({ id: 2 });
+    save.submit("x");
+    answer.resolve();
+    await flush();
+    await runs.answerAll();
+    expect(runs.values()).toEqual(["h", "hello", "x"]);
   });
 
   test.each([
@@ -133,6 +157,40 @@ describe("across actions", () => {
       expect(runs.values()).toEqual(["a", "b"]);
     },
   );
+
+  test("a modal that is opened as a page waits for its own earlier write", async () => {
+    const runs = answerableRuns();
+    let save;
+    function Editor() {
+      save = useAction({ run: runs.run, refresh: [] });
+    }
+    const note = page("/note", { modal: createModal(), renderComponent: () => <Editor /> });
+    open({ note, home: page("/") });
+    await navigate("/note");
+    save.submit("h");
+    await navigate("/note", { modal: false });
+    save.submit("hello");
+    expect(runs.values()).toEqual(["h"]);
+  });
+
+  test("a save does not wait for the redirect that its blocker holds", async () => {
+    const runs = answerableRuns();
+    const app = {};
+    function Editor() {
+      app.save = useAction({ key: 1, run: runs.run, refresh: [] });
+      app.held = useBlocker(true);
+    }
+    function Publish() {
+      app.publish = useAction({ key: 1, run: thrower(redirect("/done")) });
+    }
+    const note = page("/", { renderComponent: () => [<Editor key="a" />, <Publish key="b" />] });
+    open({ note, done: page("/done") });
+    await flush();
+    app.publish.submit();
+    app.save.submit("late edit");
+    await flush();
+    expect([app.held.to.pathname, runs.values()]).toEqual(["/done", ["late edit"]]);
+  });
 
   test("the next user waits 10 s at most for a write with the same key", async () => {
     const run = thrower(redirect("/sign-in", { signedOut: true }));

@@ -7,8 +7,9 @@ import { pathsOf } from "./paths.js";
 export type IsEdited = (keys: string[]) => boolean;
 
 /**
- * Reports each change to what a form holds: by typing, or by controls that come, go or are renamed.
- * Text that an input method is still composing does not count. Stops once `isWanted` is false.
+ * Reports each change to what a form holds: by typing, by a click's handler, or by controls that
+ * come, go or are renamed. Text that an input method is still composing does not count. Stops once
+ * `isWanted` is false.
  */
 export function watchEdits(
   form: HTMLFormElement,
@@ -42,7 +43,7 @@ export function watchEdits(
   // On the root, since a control with a `form` attribute may be outside the form.
   const stopListening = listenTo(
     Node.prototype.getRootNode.call(form),
-    { input: onInput, change: onInput, compositionend: onInput },
+    { input: onInput, change: onInput, compositionend: onInput, click: () => setTimeout(compare) },
     { capture: true },
   );
   const observer = new MutationObserver((records) => {
