@@ -27,7 +27,7 @@ export interface HandlerOptions extends ServerOptions {
   context?: PerRequest<RegisteredContext> | undefined;
   /** The milliseconds after which the answer is 504. 10,000 by default. */
   timeout?: number | undefined;
-  /** Gets the cause of every 5xx. `console.error` by default. */
+  /** Gets the cause of every 5xx and failed deferred part. `console.error` by default. */
   onError?: ((error: unknown, request: Request) => unknown) | undefined;
 }
 
@@ -105,7 +105,8 @@ export function createHandler(
       }
     }
     const links = manifest ? linksOf(router, manifest) : "";
-    return [status, fill(title, links, await renderApp(app, router, options)), AS_HTML];
+    const html = await renderApp(app, router, options, (error) => report(error, request));
+    return [status, fill(title, links, html), AS_HTML];
   }
 
   /** Gives the first of the page, a failure, the timeout and the abort. */

@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { fault, IS_FULL_BUILD } from "../base/build.js";
 import { createMemoryHistory } from "../base/history/memory.js";
-import { matchAgainst } from "../base/match/match.js";
+import { type Match, matchAgainst } from "../base/match/match.js";
+import { readQuery } from "../base/match/read-address.js";
 import type { RegisteredContext } from "../base/match/register.js";
+import { attempt } from "../base/url/values.js";
 import { type ContextOption, createRouter, readBase } from "../core/router/create-router.js";
 import { coreOf, type RouterInstance } from "../core/router/instance.js";
 import { attributeOf, escapeHtml, tagsOf } from "./html.js";
@@ -73,7 +75,7 @@ async function renderPage(
   return { html, links: pathsOf(router, hrefs), head: title === undefined ? {} : { title } };
 }
 
-/** The paths of those hrefs that match a route. */
+/** The paths of those hrefs that match a route. A file has no query, so it must need none. */
 function pathsOf(router: RouterInstance, hrefs: string[]): Set<string> {
   const { site, navigator } = coreOf(router);
   const trees = site.table && { tree: site.table.tree };
@@ -81,7 +83,12 @@ function pathsOf(router: RouterInstance, hrefs: string[]): Set<string> {
     hrefs.flatMap((href) => {
       const url = !href.startsWith("#") && navigator.address.resolve(href);
       const found = url ? matchAgainst(site, url, trees) : undefined;
-      return found?.route ? found.location.pathname : [];
+      return found?.route && !needsQuery(found) ? found.location.pathname : [];
     }),
   );
+}
+
+function needsQuery({ levels }: Match): boolean {
+  const chain = levels.map(({ definition }) => definition);
+  return !attempt(() => readQuery(chain, new Map()));
 }

@@ -292,3 +292,30 @@ test.each([
     [...document.scripts].map((script) => JSON.parse(script.text).levels[0].data),
   ]).toEqual([text, text, text.replace("\r", ""), [text]]);
 });
+
+test("a deferred part's error goes to onError, and the page gets the one that it hydrates with", async () => {
+  const loader = () => ({ part: defer(Promise.reject(new Error("secret"))) });
+  const renderComponent = ({ loaderData }) => loaderData.part.value.error.message;
+  const { get, errors } = serve({ x: route("/", { loader, renderComponent }) });
+  const { status, body } = await get("/");
+  expect([status, errors]).toEqual([200, [[new Error("secret"), expect.any(Request)]]]);
+  expect(body).toContain("A deferred part failed on the server.");
+});
+
+test.each([
+  ["throws", () => new Error("down")],
+  // The second time, no sibling renders after it.
+  ["suspends again", (render) => (render === 1 ? sleep(1) : new Promise(() => {}))],
+])("a component that %s holds up no other request", async (_, thrown) => {
+  let renders = 0;
+  const bad = route("/bad", { renderComponent: throwing(() => thrown(++renders)) });
+  const { get } = serve(
+    { bad, slow: route("/slow", { loader: () => sleep(50, "slow") }) },
+    { timeout: 2000 },
+  );
+  const controller = new AbortController();
+  const slow = get("/slow");
+  get("/bad", { signal: controller.signal });
+  expect((await slow).status).toBe(200);
+  controller.abort();
+});

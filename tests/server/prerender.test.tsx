@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { httpError, notFound, redirect, translatePaths } from "preact-signpost";
 import { prerenderApp } from "preact-signpost/server";
 import { expect, test } from "vitest";
+import * as z from "zod";
 import { App, dataIn, route, suspending, throwing, withoutData } from "../support/served-app.tsx";
 
 const item = route("/item/[id]", { loader: ({ id }) => id, title: ({ id }) => `Item ${id}` });
@@ -32,6 +33,13 @@ test("links has the path of each anchor that matches a route, without the base",
   );
   const { links } = await prerender("/x", { renderComponent }, { base: "/app" });
   expect([...links]).toEqual(["/item/a%20b", "/item/late", "/item/a&b", "/item/relative"]);
+});
+
+test("links leaves out a page that needs its query, which no file can have", async () => {
+  const search = route("/search", { searchParamsValidator: z.object({ q: z.string() }) });
+  const home = route("/", { renderComponent: () => <search.Link queryParams={{ q: "a" }} /> });
+  const { links } = await prerenderApp(<App />, { routes: { home, search }, url: "/" });
+  expect([...links]).toEqual([]);
 });
 
 test("under a rewrite, url and links are the addresses that visitors see", async () => {

@@ -1,4 +1,4 @@
-import { type Context, options } from "preact";
+import { type Context, h, options } from "preact";
 import { type InternalVNode, internalOptions } from "./vnodes.js";
 
 /** What a component gets of the contexts above it: their providers, by their ids. */
@@ -37,6 +37,8 @@ export function followContext<T>(
       isEndQueued = true;
       queueMicrotask(() => {
         isEndQueued = false;
+        // Until this hook runs, `@preact/signals` holds back every effect, of other requests too.
+        if (outermost) diffed?.(h("i", null));
         end();
       });
     }

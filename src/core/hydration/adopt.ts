@@ -63,16 +63,14 @@ function keepControlsInUse(router: RouterCore, served: Match, data: Dehydrated):
     },
   });
 
-  function followWith({ match, load }: Navigation, restoreEdits?: () => void): void {
+  function followWith({ match, load }: Navigation, restoreEdits?: () => Promise<void>): void {
     const stop = navigator.use(0, {
-      onArrive() {
+      async onArrive() {
         stop();
-        restoreEdits?.();
-        queueMicrotask(() => {
-          // A restored edit may have written to the query, which also leads to the real page.
-          if (navigator.pending.peek() || screen.page.peek().navigation?.load !== load) return;
-          navigator.navigate({ match, load, type: "reload", options: { ignoreBlockers: true } });
-        });
+        await restoreEdits?.();
+        // A restored edit may have written to the query, which also leads to the real page.
+        if (navigator.pending.peek() || screen.page.peek().navigation?.load !== load) return;
+        navigator.navigate({ match, load, type: "reload", options: { ignoreBlockers: true } });
       },
     });
   }

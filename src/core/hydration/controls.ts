@@ -16,9 +16,9 @@ export function hasControlInUse(root: ParentNode): boolean {
  * Notes the edits in and under a node. The returned function puts back any that hydration has
  * undone, and sends the events that the app's handlers missed.
  */
-export function saveEdits(root: ParentNode): () => void {
+export function saveEdits(root: ParentNode): () => Promise<void> {
   const edits = editedIn(root).map((control) => [control, stateOf(control)] as const);
-  return () => {
+  return async () => {
     for (const [control, [value, checked, selected]] of edits.splice(0)) {
       if (!control.isConnected) continue;
       if (control.options) {
@@ -32,6 +32,8 @@ export function saveEdits(root: ParentNode): () => void {
       for (const type of ["input", "change"]) {
         control.dispatchEvent(new Event(type, { bubbles: true }));
       }
+      // Lets Preact render, as the next handler may build on this one's state.
+      await undefined;
     }
   };
 }

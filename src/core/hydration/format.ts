@@ -46,3 +46,5 @@ export function isDehydrated(data: unknown): data is Dehydrated {
 export function failedOnServer(pattern: string | undefined): Error {
   return new Error(`"${pattern ?? "/"}" failed on the server.`);
 }
+
+export const PART_FAILED = "A deferred part failed on the server.";

@@ -6,7 +6,7 @@ import { httpError, isErrorStatus, notFound } from "../data/thrown.js";
 import type { Load } from "../load/load.js";
 import { keyOf } from "../load/obtain.js";
 import type { Navigator } from "../navigate/navigator.js";
-import { type Dehydrated, type DehydratedPart, failedOnServer } from "./format.js";
+import { type Dehydrated, type DehydratedPart, failedOnServer, PART_FAILED } from "./format.js";
 
 /** A load of `match` that already holds the results of the server's loaders. */
 export function createServedLoad(navigator: Navigator, match: Match, data: Dehydrated): Load {
@@ -46,7 +46,7 @@ function errorOf(data: Dehydrated, pattern: string): unknown {
 function withParts(data: unknown, parts: DehydratedPart[] = []): unknown {
   let whole = data;
   for (const { key, status, value } of parts) {
-    const error = new Error("A deferred part failed on the server.");
+    const error = new Error(PART_FAILED);
     const part = createPart(status === "done" ? { status, value } : { status, error }).deferred;
     if (key === undefined) whole = part;
     else if (Array.isArray(whole)) whole = Object.assign([...whole], { [+key]: part });

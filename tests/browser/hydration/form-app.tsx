@@ -9,7 +9,8 @@ function Form({ plan }) {
   const set = (name, key = "value") => ({
     name,
     [key]: values[name],
-    onInput: ({ target }) => setValues((old) => ({ ...old, [name]: target[key] })),
+    // Built on the last render's values, so each event needs a render before the next.
+    onInput: ({ target }) => setValues({ ...values, [name]: target[key] }),
   });
   return (
     <form class={plan}>
