@@ -6,16 +6,23 @@ import { read, samplesOf, writeAppFiles } from "../support/samples.ts";
 
 const folder = resolve(".tmp/recipes/browser");
 rmSync(folder, { recursive: true, force: true });
-for (const page of ["recipes/pages", "recipes/forms", "guide/signing-in"]) {
+for (const page of ["recipes/pages", "recipes/forms", "guide/forms", "guide/signing-in"]) {
   writeAppFiles(samplesOf(read(`docs/${page}.md`)), folder);
 }
 
-const open = useFixture("recipes", [
+const openTab = useFixture("recipes", [
   {
     name: "recipes",
     resolveId: (id) => (id.startsWith("recipe:") ? `${folder}/src/${id.slice(7)}.tsx` : null),
   },
 ]);
+
+/** The app renders after its imports, which may be after the document has loaded. */
+async function open(...args) {
+  const tab = await openTab(...args);
+  await tab.page.locator("main").waitFor({ state: "attached" });
+  return tab;
+}
 
 const link = (page, name) => page.getByRole("link", { name, exact: true });
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -237,4 +244,18 @@ test("a search stays in the document, and its page buttons go to the top", async
     "a & b 2",
     "old 2",
   ]);
+});
+
+test("the question about unsaved changes shows over a modal, and goes once they are saved", async () => {
+  const tab = await open("/search");
+  await tab.navigate("/compose");
+  await tab.press("Escape");
+  await expect.poll(() => focusedText(tab)).toBe("Stay");
+  await button(tab.page, "Stay").click();
+  await tab.shows({ address: "/compose" });
+  await tab.go(-1);
+  await button(tab.page, "Leave").waitFor();
+  await tab.run(() => setIsDirty(false));
+  await tab.page.locator("dialog").first().waitFor({ state: "detached" });
+  await tab.shows({ address: "/search" });
 });

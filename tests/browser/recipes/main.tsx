@@ -2,6 +2,7 @@
 import { note } from "recipe:autosave";
 import { Breadcrumbs, issue } from "recipe:breadcrumbs";
 import { ButtonLink } from "recipe:button-link";
+import { ConfirmLeaving } from "recipe:confirm-leaving";
 import { DeleteNote, notes } from "recipe:delete";
 import { PostForm } from "recipe:draft";
 import { Reply } from "recipe:expired";
@@ -18,11 +19,18 @@ import * as tabs from "recipe:tabs";
 import { Tag } from "recipe:tag";
 import { QueryClientProvider } from "@tanstack/preact-query";
 import { render } from "preact";
-import { createRoute, navigate, Router } from "preact-signpost";
+import { useState } from "preact/hooks";
+import { createModal, createRoute, navigate, Router } from "preact-signpost";
 import { api, calls, down } from "./api.ts";
 
 const page = (routePattern, renderComponent, options = {}) =>
   createRoute({ routePattern, renderComponent, ...options });
+
+function Compose() {
+  const [isDirty, setIsDirty] = useState(true);
+  Object.assign(window, { setIsDirty });
+  return <ConfirmLeaving isDirty={isDirty} />;
+}
 
 const search = page("/search", () => <h1>Search</h1>);
 const routes = {
@@ -36,6 +44,7 @@ const routes = {
       <Tag route={search} q="crash" />
     </>
   )),
+  compose: page("/compose", () => <Compose />, { modal: createModal() }),
   inbox: page("/inbox", () => <h1>Inbox</h1>, { parent: members }),
   remove: page("/remove/[id]", ({ id }) => <DeleteNote id={id} />),
   results,
