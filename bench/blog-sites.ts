@@ -6,15 +6,12 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ISOLATED } from "./browser.ts";
-import { parenthesize } from "./parenthesize.ts";
 import { signpost, viteBuild } from "./vite-build.ts";
 
 export interface Blog {
   folder: "signpost" | "signpost-one-file" | "preact-iso" | "tanstack";
   /** What tells the browser early about a page's files and data. */
   hints?: "plugin" | "by hand";
-  /** Puts the router's top-level functions in parentheses. */
-  parenthesized?: boolean;
 }
 
 export interface Site {
@@ -33,10 +30,10 @@ const API: Record<string, unknown> = {
   "/api/posts/7": { ...POSTS[7], text: "A sentence of the post. ".repeat(40) },
 };
 
-export async function hostBlog({ folder, hints, parenthesized }: Blog): Promise<Site> {
+export async function hostBlog({ folder, hints }: Blog): Promise<Site> {
   const files = await viteBuild({
     root: join(import.meta.dirname, "apps/blog", folder),
-    plugins: [hints === "plugin" && signpost(), parenthesized && parenthesize()],
+    plugins: [hints === "plugin" && signpost()],
     define: { BULK: JSON.stringify(BULK), HAS_PLUGIN: hints === "plugin" },
   });
   const named = (pattern: RegExp): string =>

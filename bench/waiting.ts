@@ -7,7 +7,6 @@ const BLOGS = {
   "preact-signpost, with the plugin": { folder: "signpost", hints: "plugin" },
   "preact-signpost, in one file, with the plugin": { folder: "signpost-one-file", hints: "plugin" },
   "preact-signpost": { folder: "signpost" },
-  "preact-signpost, functions in parentheses": { folder: "signpost", parenthesized: true },
   "preact-iso": { folder: "preact-iso" },
   "preact-iso, with hints by hand": { folder: "preact-iso", hints: "by hand" },
   "TanStack Router": { folder: "tanstack" },
@@ -102,21 +101,6 @@ export async function measureWaiting(visits = 15, only = /./): Promise<void> {
       ...ours.map((name) => [name, ...ratios(name)]),
       ["The target, with the plugin", ...WAITS.map(({ target }) => target.toFixed(2))],
     ],
-  );
-  printGain(runs, "preact-signpost", "preact-signpost, functions in parentheses");
-}
-
-/** A gain of a few ms is below the noise of a median, so this compares the visits of each turn. */
-function printGain(runs: Run[], ...names: (keyof typeof BLOGS)[]): void {
-  const [before, after] = names.map((name) => runs.find((run) => run.name === name)?.waits);
-  if (!before || !after) return;
-  printTable(
-    `"${names[1]}" against "${names[0]}"`,
-    ["", "Median gain, ms", `Turns won, of ${before.length}`],
-    WAITS.map(({ key, label }) => {
-      const gains = before.map((waits, turn) => waits[key] - (after[turn] as Waits)[key]);
-      return [label, round(median(gains)), `${gains.filter((gain) => gain > 0).length}`];
-    }),
   );
 }
 

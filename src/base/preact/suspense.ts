@@ -24,7 +24,10 @@ export function forwardPromises(): void {
     const promise = error as PromiseLike<unknown> | undefined;
     const [boundary, ...outer] = promise?.then ? suspenseAround(vnode) : [];
     // Whoever made another kind of boundary has a hook for it, which may have more to do.
-    if (boundary && [boundary, ...outer].every((one) => "isSuspended" in one)) {
+    if (
+      boundary &&
+      [boundary, ...outer].every((one) => (one as { isSuspended?: unknown }).isSuspended)
+    ) {
       vnode.__k ??= [];
       boundary.__c?.(promise as PromiseLike<unknown>, vnode);
     } else next(error, vnode, ...rest);

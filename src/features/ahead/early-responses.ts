@@ -84,9 +84,11 @@ async function respond(
   const request = attempt(() => new Request(input, init));
   const found = request && hasDefaultOptions(request) && takeOut(unused, request.url);
   const signal = init?.signal ?? (input as Request | undefined)?.signal;
-  if (!request || !found || signal?.aborted || document.cookie !== cookie) {
-    return send(input, init);
-  }
+  if (!request || !found) return send(input, init);
+  // With DevTools or Lighthouse attached, Chromium records the stack of whoever reads the cookies.
+  // For a stack that has the module's top level in it, it parses the whole bundle again.
+  await undefined;
+  if (signal?.aborted || document.cookie !== cookie) return send(input, init);
 
   const [pending, controller] = found;
   signal?.addEventListener("abort", () => controller.abort(signal.reason));
