@@ -30,8 +30,10 @@ export function checkQueues({ calls, requests }) {
       if (waitedForSignOut) expect(request, "none is sent after a 401").toBeUndefined();
       else if (!mayBeStopped) expect(request, "each in a queue runs").toBeDefined();
       if (!request) continue;
-      expect(request.number, "in order").toBeGreaterThan(previous?.answeredAt ?? 0);
-      previous = request;
+      // Once a page from before a sign-out has loaded again, its hung write is the last user's.
+      const isWaitedFor = previous && !(previous.isOnLeavingPage && !call.isOnLeavingPage);
+      if (isWaitedFor) expect(request.number, "in order").toBeGreaterThan(previous.answeredAt);
+      previous = { ...request, isOnLeavingPage: call.isOnLeavingPage };
     }
   }
 }

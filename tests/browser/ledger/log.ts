@@ -63,7 +63,8 @@ export const log = {
     const call = {
       ...{ record, shelf, tab, action: actions.indexOf(action), viewer: viewerShown() },
       ...{ number: ++world.clock, madeAt: world.now, signOuts: world.signOuts },
-      address: location.pathname + location.search,
+      // That of the page shown. During Back, the browser's is already the next one.
+      address: `${record}?${shelf}`,
       isOnLeavingPage: log.isSignedOut || log.signOutsAtCommit !== world.signOuts,
       ...details,
     };
