@@ -12,7 +12,9 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     const tab = await open(`${base}/`);
     await tab.click("#note");
     await tab.type("draft");
-    await tab.run(() => {
+    await tab.run(async () => {
+      // Firefox scrolls to the caret in the frame after typing.
+      await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
       window.feed = window.servedNode ?? $("section");
       $(".pane").scrollTo(0, 300);
       $(".plain").scrollTo(0, 400);
