@@ -16,7 +16,7 @@ import {
 } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
-import { countAlive } from "../support/async.ts";
+import { countAlive, heapSize } from "../support/async.ts";
 import { saying } from "../support/build.ts";
 
 const shell = createLayout({
@@ -188,7 +188,7 @@ test("with no dispose, nothing keeps a router or its context, and the heap is fl
       );
     }
     expect(await countAlive(references)).toBe(0);
-    return process.memoryUsage().heapUsed;
+    return heapSize();
   }
   const warm = await heapAfter(2000);
   expect(((await heapAfter(10_000)) - warm) / 10_000).toBeLessThan(40);

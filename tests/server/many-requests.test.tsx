@@ -1,6 +1,6 @@
 import { setImmediate as tick } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { countAlive } from "../support/async.ts";
+import { countAlive, heapSize } from "../support/async.ts";
 import { route, serve, suspending, withoutData } from "../support/served-app.tsx";
 
 const contexts = [];
@@ -72,7 +72,7 @@ test("10,000 requests, 100 at a time, some aborted and some hung, share nothing 
     // Node frees a request's signal in a finalizer, a collection later.
     await countAlive(contexts);
     expect(await countAlive(contexts.splice(0))).toBe(0);
-    return process.memoryUsage().heapUsed;
+    return heapSize();
   }
   const warm = await heapAfter(3000);
   expect(((await heapAfter(10_000)) - warm) / 7000).toBeLessThan(100);

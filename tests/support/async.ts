@@ -18,3 +18,14 @@ export async function countAlive(references) {
   }
   return references.filter((reference) => reference.deref()).length;
 }
+
+/** In bytes, and the least of several readings: one can be 200 kB too high after a collection. */
+export async function heapSize() {
+  const sizes = [];
+  for (let round = 0; round < 6; round++) {
+    await new Promise((resolve) => setTimeout(resolve));
+    globalThis.gc();
+    sizes.push(process.memoryUsage().heapUsed);
+  }
+  return Math.min(...sizes);
+}

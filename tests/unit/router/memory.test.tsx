@@ -10,7 +10,7 @@ import {
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { mount, open, page } from "../../support/app.tsx";
-import { countAlive, flush } from "../../support/async.ts";
+import { countAlive, flush, heapSize } from "../../support/async.ts";
 
 // Optimised code comes and goes on the heap by some hundred kB, which would count as ours.
 setFlagsFromString("--no-opt");
@@ -56,8 +56,7 @@ test.each([
       if (navigates) await item.routeTo({ id: `visited-${count}` }, { replace: true });
     }
     const alive = await countAlive(references.splice(0));
-    await countAlive([]);
-    return { alive, heap: process.memoryUsage().heapUsed };
+    return { alive, heap: await heapSize() };
   };
 
   const early = await measureAt(100);
