@@ -1,4 +1,6 @@
 // What happened in one tab, for the test to compare with the server's ledger.
+import { getRouter } from "preact-signpost";
+
 export const { world } = opener;
 const query = new URLSearchParams(location.search);
 export const settings = JSON.parse(query.get("settings"));
@@ -64,7 +66,7 @@ export const log = {
       ...{ record, shelf, tab, action: actions.indexOf(action), viewer: viewerShown() },
       ...{ number: ++world.clock, madeAt: world.now, signOuts: world.signOuts },
       // That of the page shown. During Back, the browser's is already the next one.
-      address: `${record}?${shelf}`,
+      address: getRouter().location.peek().href,
       isOnLeavingPage: log.isSignedOut || log.signOutsAtCommit !== world.signOuts,
       ...details,
     };
