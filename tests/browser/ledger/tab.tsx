@@ -26,7 +26,10 @@ addEventListener("unhandledrejection", ({ reason }) => log.fault(String(reason))
 // Timers of a second or more run by the driver's clock.
 const timers = new Map();
 const { setTimeout: setRealTimeout, clearTimeout: clearRealTimeout } = window;
+// After Back, a refresh waits 100 ms at most for a paint. The driver's steps are quicker than frames.
+const afterPaint = [];
 window.setTimeout = (callback, delay, ...rest) => {
+  if (delay === 100) return void afterPaint.push(callback);
   if (!(delay >= 1000)) return setRealTimeout(callback, delay, ...rest);
   const id = {};
   timers.set(id, { due: world.now + delay, run: () => callback(...rest) });
@@ -152,6 +155,10 @@ async function settle() {
   await nextTask();
   while (moves) {
     await new Promise((resolve) => addEventListener("popstate", resolve, { once: true }));
+    await nextTask();
+  }
+  while (afterPaint.length) {
+    afterPaint.shift()();
     await nextTask();
   }
   checkTypedText();
