@@ -51,6 +51,8 @@ const onProductionBuild = (name: string, test: object) => ({
 
 export default defineConfig({
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+  // For `vmForks`, Vite would scan every HTML file in the tree for dependencies.
+  environments: { __vitest_vm__: { optimizeDeps: { noDiscovery: true } } },
   test: {
     execArgv: ["--expose-gc"],
     restoreMocks: true,
