@@ -75,9 +75,14 @@ export function isNotFound(value: unknown): value is NotFound {
   return value instanceof NotFound;
 }
 
-/** Whether a guard or loader threw this on purpose. */
+/** Whether a value is one of those that a guard or loader is meant to throw. */
+export function mustBeThrown(value: unknown): boolean {
+  return value instanceof Redirect || value instanceof NotFound || value instanceof HttpError;
+}
+
+/** Whether this says that the page is not to be shown. A timeout or a server's trouble may pass. */
 export function isRefusal(thrown: unknown): boolean {
-  return thrown instanceof Redirect || thrown instanceof NotFound || thrown instanceof HttpError;
+  return mustBeThrown(thrown) && !/^(408|429|5..)$/.test(`${(thrown as HttpError).status}`);
 }
 
 export function isSignOut(thrown: unknown): thrown is Redirect {

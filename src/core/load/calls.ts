@@ -6,7 +6,7 @@ import { onBehalfOf } from "../../base/match/serving.js";
 import type { Values } from "../../base/url/values.js";
 import { type Answer, createAnswer, dataOf, isThenable } from "../data/answer.js";
 import { type Result, type ResultKey, start } from "../data/result.js";
-import { isRefusal } from "../data/thrown.js";
+import { mustBeThrown } from "../data/thrown.js";
 import type { Load } from "./load.js";
 import { wrap } from "./load.js";
 import type { Level, LiveProp, ViewResult } from "./page.js";
@@ -38,7 +38,7 @@ export function callWithProps(
     { value: (layout: never) => dataOf(answer, definition, layout) },
   );
   const check = (value: unknown): unknown => {
-    if (role === "guard" ? value === undefined : !isRefusal(value)) return value;
+    if (role === "guard" ? value === undefined : !mustBeThrown(value)) return value;
     throw fault(
       `The ${role} of "${definition.pattern}" returned ${role === "guard" ? "a value" : "what it must throw"}.`,
       IS_FULL_BUILD && "To refuse, throw redirect() or notFound().",

@@ -1,13 +1,14 @@
 import type { DropReason, Result } from "../data/result.js";
 import { loadAgain } from "./actions.js";
 import type { Navigator } from "./navigator.js";
+
 /** Which results are stale, and whether the page loads again. */
 export interface Invalidation {
   /** All by default. */
   select?: ((result: Result) => unknown) | undefined;
   /** Leaves the page shown as it is, because a redirect is about to replace it, for example. */
   keepsPage?: boolean | undefined;
-  /** Set when another router or tab is the cause. */
+  /** Set when another router or tab is the cause. A restart keeps that, unless the user changed. */
   isEcho?: boolean | undefined;
 }
 
@@ -19,7 +20,11 @@ export interface Invalidation {
 export function invalidate(
   navigator: Navigator,
   reason: DropReason,
-  { select, keepsPage, isEcho }: Invalidation = {},
+  {
+    select,
+    keepsPage,
+    isEcho = reason !== "user" && navigator.pending.peek()?.isEcho,
+  }: Invalidation = {},
 ): Promise<boolean> | undefined {
   const { store } = navigator;
   const stale = select && store.all().filter(select);

@@ -32,7 +32,7 @@ export interface Submission {
   page: PageAfterWrite;
   /** Called when the page has followed a success. */
   onSuccess(): void;
-  /** A failure `isLost` if the next submission clears it at once, and none makes up for it. */
+  /** A failure `isLost` if the user cannot see it, and no later submission makes up for it. */
   onFailure(failure: Outcome, isLost: boolean): void;
   resolve(isSuccess: boolean): void;
 }
@@ -41,6 +41,8 @@ export interface Submission {
 export interface PageAfterWrite {
   /** Whether the user who made the submission has been signed out since. */
   hasUserLeft(): boolean;
+  /** Calls back some time after the user has left, unless the returned function is called first. */
+  onOverdue(callback: () => void): () => void;
   /** Whether the submission can still be sent as the user who made it. */
   mayStart(): boolean;
   /** Whether the component is still there, and the user has not chosen another page since. */
@@ -87,11 +89,18 @@ export function createMachine(): ActionMachine {
     return stage === "running" && !!current?.page.hasUserLeft();
   }
 
+  /** Frees the action of such a write, which goes on. Those behind it fail. */
+  function releaseAbandoned(): void {
+    if (!isAbandoned()) return;
+    const { waiting } = state.peek();
+    const outcome = waiting.length ? { error: notSent() } : {};
+    set({ stage: "idle", waiting: [], outcome });
+    for (const { onFailure } of waiting) onFailure(outcome, true);
+    drop(waiting);
+  }
+
   function send(submission: Submission): void {
-    if (isAbandoned()) {
-      drop(state.peek().waiting);
-      set({ stage: "idle", waiting: [], outcome: {} });
-    }
+    releaseAbandoned();
     const { stage, waiting } = state.peek();
     if (stage === "leaving" || stage === "signedOut") return void submission.resolve(false);
     drop(waiting.filter((other) => replaces(submission, other)));
@@ -130,6 +139,7 @@ export function createMachine(): ActionMachine {
   }
 
   async function write(current: Submission): Promise<Redirect | undefined> {
+    const stopTimeout = current.page.onOverdue(releaseAbandoned);
     try {
       const result = await untracked(current.run);
       if (result instanceof Invalid) throw new Error("run returned invalid(). Throw it.");
@@ -141,6 +151,8 @@ export function createMachine(): ActionMachine {
     } catch (thrown) {
       if (thrown instanceof Redirect) return thrown;
       throw thrown;
+    } finally {
+      stopTimeout();
     }
   }
 
@@ -175,10 +187,11 @@ export function createMachine(): ActionMachine {
     isSuccess: boolean,
     waiting = state.peek().waiting,
   ): void {
-    if (ended.refusal || state.peek().current === ended) set({ stage: "idle", waiting, outcome });
+    const isOwn = !!ended.refusal || state.peek().current === ended;
+    if (isOwn) set({ stage: "idle", waiting, outcome });
     if ("error" in outcome || outcome.issues) {
       const isMadeUpFor = waiting.some((next) => replaces(next, ended));
-      ended.onFailure(outcome, waiting.length > 0 && !isMadeUpFor);
+      ended.onFailure(outcome, !isOwn || (waiting.length > 0 && !isMadeUpFor));
     }
     ended.resolve(isSuccess);
     const next = state.peek();

@@ -1,7 +1,6 @@
 import { hasWindow } from "../../base/history/has-window.js";
 import { listenTo } from "../../base/history/listen-to.js";
 import { excused, isMounted } from "../../base/preact/component.js";
-import type { InternalComponent } from "../../base/preact/vnodes.js";
 import type { Result } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import type { Level } from "../../core/load/page.js";
@@ -16,7 +15,8 @@ import { ORDER } from "../order.js";
 import { followAfterWrite, markStale, showWrite } from "../refresh/after-write.js";
 import type { RefreshTarget } from "../refresh/targets.js";
 import type { PageAfterWrite } from "./action.js";
-import { whenWritten } from "./write-order.js";
+import type { Sender } from "./sender.js";
+import { WRITE_TIMEOUT_MS, whenWritten } from "./write-order.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
 const UNLOAD_DELAY_MS = 1000;
@@ -58,14 +58,13 @@ function watchOldData(levels: readonly Level[]): () => boolean {
   };
 }
 
-/** What follows a write by `component`. Its redirects pass its blockers, and those inside it. */
+/** What follows a write. Its redirects pass its component's blockers, and those inside it. */
 export function followWrite(
   navigator: Navigator,
-  component: InternalComponent,
+  { component, epoch = session.epoch }: Sender,
   targets: readonly RefreshTarget[] | undefined,
 ): PageAfterWrite {
   const { page } = navigator.screen;
-  const { epoch } = session;
   const { choice } = lastChoiceOf(navigator);
   const isPageStale = (): boolean => (page.peek().epoch ?? session.epoch) !== session.epoch;
   // A page from before a sign-out still writes as its user, but only until it is replaced.
@@ -88,9 +87,7 @@ export function followWrite(
     return hasUserLeft() ? showAfterSignOut(onShown) : showWrite(navigator, targets, onShown);
   }
 
-  async function showAfterSignOut(onShown: () => void): Promise<void> {
-    // Restarting the load that a sign-out elsewhere has caused would take it past the blockers.
-    if (navigator.pending.peek()?.isEcho) await whenSettled(navigator);
+  function showAfterSignOut(onShown: () => void): Promise<void> {
     // A `run` that has outlasted its user may have put their data into the next user's page.
     if (!isPageStale()) return showWrite(navigator, undefined, onShown);
     // With nothing pending, a blocker has kept the page, and a reload would lose its input.
@@ -99,6 +96,17 @@ export function followWrite(
 
   return {
     hasUserLeft,
+    onOverdue(callback) {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const check = (): void => {
+        if (hasUserLeft()) timer ??= setTimeout(callback, WRITE_TIMEOUT_MS);
+      };
+      const stop = navigator.use(ORDER.forms, { onInvalidate: check, onCommit: check });
+      return () => {
+        stop();
+        clearTimeout(timer);
+      };
+    },
     mayStart: () => !hasUserLeft() && !isRefreshed(),
     mayRedirect: ({ isExternal }) =>
       isMounted(component) &&

@@ -14,8 +14,8 @@ import { useCore } from "../../view/outlet/context.js";
 import { createMachine, type Outcome, type Submission } from "./action.js";
 import type { Action, ActionOptions, PlainActionOptions } from "./action-types.js";
 import { controlsOf, isForm, nameOf } from "./dom/controls.js";
+import { recordChoices } from "./dom/rendered-choices.js";
 import { prepareReset } from "./dom/reset-form.js";
-import { recordSelectProps } from "./dom/select-props.js";
 import { isForBrowser, submitterOf } from "./dom/submitter.js";
 import { followWrite } from "./follow-write.js";
 import { createGuide, type Guide } from "./guide/guide.js";
@@ -50,10 +50,10 @@ export function useAction<Input, Output, Result>(
 ): Action<Input, Awaited<Result>, Output>;
 export function useAction(options: Options): Action {
   const { navigator } = useCore();
-  const sender = useSender();
+  const sender = useSender(navigator);
   const latest = useRef(options);
   latest.current = options;
-  recordSelectProps();
+  recordChoices();
   return useMemo(() => createAction(navigator, sender, latest), [navigator]);
 }
 
@@ -82,7 +82,7 @@ function createAction(
       refusal,
       isQueued: options.queue,
       run: () => options.run(values, { context: navigator.context as RegisteredContext }),
-      page: followWrite(navigator, component, options.refresh),
+      page: followWrite(navigator, sender, options.refresh),
       onSuccess,
       onFailure(failure: Outcome, isLost: boolean): void {
         if (!isMounted(component) || isLost) console.error(causeOf(failure));

@@ -25,7 +25,7 @@ interface Write extends Origin {
 }
 
 /** A request may never be answered, and must not hold up a write that may be for another record. */
-const WRITE_TIMEOUT_MS = 10_000;
+export const WRITE_TIMEOUT_MS = 10_000;
 
 const unfinishedOf = /* @__PURE__ */ perRouter(() => new Set<Write>());
 

@@ -55,3 +55,13 @@ test.each([
   await runs.answerAll();
   expect(onReset).toHaveBeenCalledTimes(times);
 });
+
+test.each(["radio", "checkbox"])("a %s returns to the tick that its JSX marks", async (type) => {
+  const { send, runs, control } = await actionApp({ reset: true }, () => (
+    <input type={type} name="isPrivate" checked />
+  ));
+  const done = send();
+  await runs.answerAll();
+  await done;
+  expect(control("isPrivate").checked).toBe(true);
+});

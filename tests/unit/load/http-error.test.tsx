@@ -1,6 +1,15 @@
-import { httpError, isNotFound, isRedirect, notFound, redirect, refresh } from "preact-signpost";
+import {
+  httpError,
+  isNotFound,
+  isRedirect,
+  notFound,
+  redirect,
+  refresh,
+  useAction,
+  useBlocker,
+} from "preact-signpost";
 import { expect, test } from "vitest";
-import { open, page, thrower } from "../../support/app.tsx";
+import { captureErrors, open, page, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 const view = { renderError: ({ error }) => `${error.status ?? error.message}` };
@@ -50,4 +59,27 @@ test("an httpError in a refresh replaces the page", async () => {
   await refresh(home);
   await flush();
   expect(text()).toBe("403");
+});
+
+test.each([
+  ["a refresh", () => refresh()],
+  ["an action", (action) => action.submit()],
+])("httpError(502) after %s keeps a page that a blocker protects", async (_, loadAgain) => {
+  captureErrors();
+  let loader = () => "editor";
+  let action;
+  const home = page("/", {
+    loader: async () => loader(),
+    renderComponent({ loaderData }) {
+      action = useAction({ run() {} });
+      useBlocker(true);
+      return loaderData;
+    },
+  });
+  const { text } = open({ home }, "/", { view });
+  await flush();
+  loader = thrower(httpError(502));
+  await loadAgain(action);
+  await flush();
+  expect(text()).toBe("editor");
 });

@@ -1,7 +1,8 @@
+import { useLayoutEffect } from "preact/hooks";
 import { createCache, navigate, redirect, refresh, useAction, useBlocker } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
 import { answerableRuns } from "../../support/action-app.tsx";
-import { makeRouter, open, page, thrower } from "../../support/app.tsx";
+import { captureErrors, makeRouter, open, page, thrower } from "../../support/app.tsx";
 import { flush } from "../../support/async.ts";
 
 const signedOut = () => redirect("/sign-in", { signedOut: true });
@@ -72,6 +73,48 @@ describe("a write from a page that was shown before a sign-out", () => {
     expect([app.text(), app.runs.values()]).toEqual(["bob", ["first", "third", "fourth"]]);
   });
 
+  test("does not start if it is made after that page has gone, by a loop or a timer", async () => {
+    captureErrors();
+    const app = await editorApp();
+    const { submit } = app.save;
+    const sent = submit("first").then(() => submit("second"));
+    await app.expire();
+    await app.signInLoads.answerAll();
+    app.user = "bob";
+    await navigate("/");
+    await app.runs.answerAll();
+    expect([await sent, app.runs.values()]).toEqual([false, ["first"]]);
+  });
+
+  test("does not start if it is made as that page unmounts", async () => {
+    captureErrors();
+    const runs = answerableRuns();
+    let signOut;
+    function Editor() {
+      const save = useAction({ run: runs.run, refresh: [] });
+      signOut = useAction({ run: thrower(signedOut()) });
+      useLayoutEffect(() => () => void save.submit("Ann's draft"), []);
+    }
+    open({ editor: page("/", { renderComponent: () => <Editor /> }), signIn: page("/sign-in") });
+    await signOut.submit();
+    await flush();
+    expect(runs.values()).toEqual([]);
+  });
+
+  test("that is dropped for a newer one is not lost in silence", async () => {
+    const errors = captureErrors();
+    const app = await editorApp();
+    app.save.submit("runs");
+    app.save.submit("waits");
+    app.isDirty = true;
+    await app.expire();
+    app.held.cancel();
+    app.save.submit("newer");
+    await app.runs.answerAll();
+    expect(app.runs.values()).toEqual(["runs", "newer"]);
+    expect(errors()).toEqual([expect.stringMatching(/not sent.*signed out/)]);
+  });
+
   test("is sent while the user stays on it", async () => {
     const app = await editorApp();
     app.isDirty = true;
@@ -114,6 +157,23 @@ test.each(["the page", "a part that stays mounted"])(
     expect(await sent).toBe(true);
   },
 );
+
+test("a write that hangs does not keep the next user's button disabled, or show them its values", async () => {
+  const actions = {};
+  function Form() {
+    actions.save = useAction({ run: answerableRuns().run, refresh: [] });
+    actions.signOut = useAction({ run: thrower(signedOut()) });
+    return <input type="submit" disabled={actions.save.pending} />;
+  }
+  const app = open({ home: page("/"), signIn: page("/sign-in") }, "/", { outside: <Form /> });
+  vi.useFakeTimers();
+  actions.save.submit("Ann's text");
+  await actions.signOut.submit();
+  await navigate("/");
+  await vi.advanceTimersByTimeAsync(10_000);
+  const { disabled } = app.root.querySelector("input");
+  expect([disabled, actions.save.values.value]).toEqual([false, undefined]);
+});
 
 describe("another router of the document", () => {
   async function withWidget(options) {

@@ -1,4 +1,4 @@
-import { redirect, useAction, useBlocker } from "preact-signpost";
+import { redirect, updateData, useAction, useBlocker } from "preact-signpost";
 import { describe, expect, test } from "vitest";
 import { answerableRuns } from "../../support/action-app.tsx";
 import { captureErrors, open, page, thrower } from "../../support/app.tsx";
@@ -21,7 +21,7 @@ async function editorApp() {
       return loaderData;
     },
   });
-  Object.assign(app, open({ home: page("/"), editor, signIn }));
+  Object.assign(app, { editor }, open({ home: page("/"), editor, signIn }));
   await app.router.navigate("/editor");
   app.saved = app.save.submit();
   app.signOut = async (load) => {
@@ -62,5 +62,19 @@ describe.each([
     await app.runs.answerAll();
     await answer.answerAll();
     expect([await app.saved, app.text()]).toEqual([true, "editor"]);
+  });
+
+  test.each([
+    ["updateData is called, as by an autosave,", (app) => updateData(app.editor, (data) => data)],
+    ["a newer write succeeds", (app) => app.save.submit() && app.runs[1].resolve()],
+  ])("when %s while that loader runs", async (_, interrupt) => {
+    const app = await editorApp();
+    const answer = answerableRuns();
+    await app.runs.answerAll();
+    await app.signOut(() => answer.run().then(load));
+    interrupt(app);
+    await flush();
+    await answer.answerAll();
+    expect([app.text(), app.address()]).toEqual(["editor", "/editor"]);
   });
 });

@@ -1,6 +1,6 @@
 import { equal } from "../../../base/url/values.js";
 import { type Control, statesOf } from "./controls.js";
-import { selectAsRendered } from "./select-props.js";
+import { chooseAsRendered } from "./rendered-choices.js";
 
 /** Notes what a form holds. Returns what resets it, except for the controls changed in between. */
 export function prepareReset(form: HTMLFormElement): () => void {
@@ -14,7 +14,7 @@ export function prepareReset(form: HTMLFormElement): () => void {
     // One by one, since putting a value back after a reset would lose its caret and its undo history.
     if (changed.size)
       controls.filter((control) => !changed.has(groupOf(control))).forEach(resetControl);
-    else if (resetAll(form)) controls.forEach(selectAsRendered);
+    else if (resetAll(form)) controls.forEach(chooseAsRendered);
   };
 }
 
@@ -42,5 +42,5 @@ function resetControl(control: Control): void {
   else if (options) for (const option of options) option.selected = option.defaultSelected;
   else if (type === "checkbox" || type === "radio") control.checked = control.defaultChecked;
   else if (value !== defaultValue) control.value = type === "file" ? "" : defaultValue;
-  selectAsRendered(control);
+  chooseAsRendered(control);
 }

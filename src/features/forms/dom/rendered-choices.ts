@@ -1,29 +1,29 @@
-// Preact sets a select's `value` and an option's `selected` as properties, but a reset goes by
+// Preact sets `checked`, `selected` and a select's `value` as properties, but a reset goes by
 // attributes. So the props are recorded as they render, to be applied again after a reset.
 import { options } from "preact";
 import type { InternalVNode } from "../../../base/preact/vnodes.js";
 import type { Control } from "./controls.js";
 
-let propsOf: WeakMap<Node, { value?: unknown; selected?: unknown }> | undefined;
+let propsOf: WeakMap<Node, { value?: unknown; selected?: unknown; checked?: unknown }> | undefined;
 
 /** Starts recording. Later calls do nothing. */
-export function recordSelectProps(): void {
+export function recordChoices(): void {
   if (propsOf) return;
   propsOf = new WeakMap();
   const { diffed } = options;
   options.diffed = (vnode) => {
     const element = (vnode as unknown as InternalVNode).__e;
-    const isRecorded = vnode.type === "select" || vnode.type === "option";
+    const isRecorded = vnode.type === "select" || vnode.type === "option" || vnode.type === "input";
     // A prop that is a signal writes its later values into this same object.
     if (isRecorded && element) propsOf?.set(element, vnode.props as object);
     diffed?.(vnode);
   };
 }
 
-/** Chooses the options that the JSX marks, if it marks any. Ignores a control that is no select. */
-export function selectAsRendered(control: Control): void {
-  if (control.localName !== "select") return;
-  const value = propsOf?.get(control)?.value;
+/** Gives a control the tick or the options that its JSX marks, if it marks any. */
+export function chooseAsRendered(control: Control): void {
+  const { value, checked } = propsOf?.get(control) ?? {};
+  if (checked != null) control.checked = !!checked;
   const all = [...(control.options ?? [])];
   if (value != null) {
     // preact/compat takes a list for a multi-select.
