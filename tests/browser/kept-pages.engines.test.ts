@@ -108,6 +108,15 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     expect(await tab.run(() => app.loads.filter((name) => name === "photo").length)).toBe(1);
   });
 
+  test("a dialog that it has closed while hidden stays closed", async () => {
+    const tab = await open("/draft");
+    await tab.click("#to-about");
+    await tab.click("#leave");
+    await tab.sees({ shown: "ann about", hidden: ["draft"], isInert: false });
+    await tab.go(-1);
+    await tab.sees({ shown: "draft", isInert: false });
+  });
+
   test("it goes past max, with its entry or layout, on a refusal, and with its user", async () => {
     const tab = await open("/");
     await tab.visit("/people/1", "/people/2", "/people/3");

@@ -41,6 +41,8 @@ export interface NavigationRequest {
    * `signedOut` that it meets is not reported back.
    */
   readonly isEcho?: boolean | undefined;
+  /** Set if a hidden page returns. That replaces the page shown, even at the same path. */
+  readonly isReturn?: boolean | undefined;
   /** When the first request of the chain started. */
   readonly startedAt?: number;
   /** The load of the request that this one continues. Its results are reused unless stale. */

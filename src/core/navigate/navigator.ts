@@ -69,8 +69,8 @@ export interface Hooks extends LoadHooks {
   onHold?(page?: ShownPage): void;
   /** Some results have new data. */
   onData?(): void;
-  /** A refresh is about to drop a result that no visible page holds. `run` refreshes it later. */
-  onRefreshSkipped?(result: Result, run: () => void): void;
+  /** A refresh is about to drop a result that no visible page holds. `run` refreshes a copy later. */
+  onRefreshSkipped?(result: Result, run: (copy: Result) => void): void;
   /** For the devtools: the pages that are hidden. */
   hiddenPages?(): ShownPage[];
   /** For the devtools: a refresh is about to call a loader. */

@@ -7,7 +7,7 @@ import { OTHER_PAGE, relate } from "../../core/load/relate.js";
 import { type Navigation, writesHistory } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { observeRouters } from "../../core/session/routers.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 
 /** A failed import has no error type of its own, so it is recognized by its message. */
 const MISSING_FILE = [

@@ -7,7 +7,7 @@ import { hasWindow } from "../../base/history/has-window.js";
 import { parseUrl } from "../../base/url/location.js";
 import { attempt } from "../../base/url/values.js";
 import { observeRouters } from "../../core/session/routers.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { hasDefaultOptions, isAcceptable, mayDependOnSession } from "./same-request.js";
 
 /** The response is `undefined` if the request failed. */

@@ -2,7 +2,7 @@
 
 import type { LazyFiles } from "../../base/match/definition.js";
 import { perRouter, routeOption } from "../../core/navigate/navigator.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { lazyFiles as lazyFilesInBrowser } from "./preload-files.js";
 
 /** Set by the plugin while the build renders pages. */

@@ -18,7 +18,7 @@ import type { Navigator } from "../../core/navigate/navigator.js";
 import { type Loaded, perRouter } from "../../core/navigate/navigator.js";
 import { update } from "../../core/navigate/update.js";
 import { draftsOf } from "../../view/query/drafts.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 
 /** A navigation that a blocker holds. Its promise waits until one of the two is called. */
 export interface BlockedNavigation {
@@ -199,10 +199,11 @@ function attachBlockers(navigator: Navigator): Set<Blocker> {
 }
 
 function mustAsk(blocker: Blocker, request: NavigationRequest, isUnrequested: boolean): boolean {
-  const { match, type, options, load, redirects } = request;
+  const { match, type, options, load, redirects, isReturn } = request;
   const own = blocker.page().match;
   const stays = (to: Match | undefined): boolean =>
     !!to &&
+    !isReturn &&
     (relate(own, to) >= (blocker.guardsQuery() ? SAME_QUERY : SAME_PATH) ||
       stays(to.layer?.beneath));
   // A request that continues another was let through already, if that one left the page too.

@@ -3,7 +3,7 @@ import { hasPart, partsIn } from "../../core/data/parts.js";
 import { hold, isSameKey, type Result, release } from "../../core/data/result.js";
 import type { Demand, ResultCache } from "../../core/load/store.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { refresherOf } from "../refresh/refresher.js";
 
 export type CacheLimits = Record<"staleTime" | "maxAge" | "maxEntries", number>;

@@ -10,7 +10,7 @@ import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { levelsInSight } from "../../core/navigate/navigator.js";
 import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 
 /** How many parts have failed with `signedOut`. Until one has, no page is searched for that. */
 const refusedParts = /* @__PURE__ */ signal(0);

@@ -11,7 +11,7 @@ import type { Navigator } from "../../core/navigate/navigator.js";
 import { perRouter } from "../../core/navigate/navigator.js";
 import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
 import { session } from "../../core/session/session.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { followAfterWrite, markStale, showWrite } from "../refresh/after-write.js";
 import type { RefreshTarget } from "../refresh/targets.js";
 import type { PageAfterWrite } from "./action.js";

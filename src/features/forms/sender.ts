@@ -6,7 +6,7 @@ import type { InternalComponent } from "../../base/preact/vnodes.js";
 import { type Navigator, perRouter } from "../../core/navigate/navigator.js";
 import { session } from "../../core/session/session.js";
 import { LevelView } from "../../view/outlet/outlet.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 
 /** One action's component, and when it was mounted. */
 export interface Sender {

@@ -22,6 +22,8 @@ export interface KeptPage {
   /** The history entry that it was left from. */
   entryKey: string | undefined;
   index: number | undefined;
+  /** The results of the last load that was to show it again. */
+  triedBy?: object;
   /** The refreshes to run when it returns, by the level's id. */
   refreshes: Map<string, () => void>;
 }

@@ -9,7 +9,7 @@ import { adopt, type Result, release } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { withNewData } from "../../core/load/load-page.js";
 import { holdLevel, type Level } from "../../core/load/page.js";
-import type { ShownPage } from "../../core/navigate/navigation.js";
+import type { NavigationRequest, ShownPage } from "../../core/navigate/navigation.js";
 import {
   levelsInSight,
   type Navigator,
@@ -19,7 +19,7 @@ import {
 } from "../../core/navigate/navigator.js";
 import { Screen } from "../../core/navigate/screen.js";
 import { update } from "../../core/navigate/update.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { KeptOutlet, type KeptPage } from "./kept-outlet.js";
 
 export interface KeepAliveDefinition extends KeepAlive {
@@ -60,15 +60,28 @@ function attach(navigator: Navigator): void {
     if (alive.length || kept.peek().length) kept.value = alive;
   }
 
+  function keptFor(entryKey: string | false): KeptPage | undefined {
+    return kept.peek().find((page) => page.entryKey === entryKey);
+  }
+
+  /** The key of the ordinary page's entry that Back or Forward has moved to. */
+  function entryOf({ type, redirects, match }: NavigationRequest): string | false {
+    return type === "traverse" && !redirects && !match.layer && address.history.read().key;
+  }
+
+  /** Gives a level a copy of its result, which no cache then refreshes or drops. */
+  function withOwnResult(level: Level, { key, answer }: Result): Level & { loader: Result } {
+    return { ...level, loader: adopt(results, { ...key }, answer) };
+  }
+
   function loadPage(
     next: (page?: PageToLoad) => Generator<unknown, ShownPage | Redirect>,
     { load, from, entryKey }: PageToLoad,
   ): Generator<unknown, ShownPage | Redirect> {
     const request = navigator.pending.peek();
-    const isReturn = request?.load === load && request.type === "traverse" && !request.redirects;
-    const key = entryKey ?? (isReturn && !load.match.layer && address.history.read().key);
-    const page = kept.peek().find((page) => page.entryKey === key);
+    const page = keptFor(entryKey ?? (request?.load === load && entryOf(request)));
     if (!page) return next();
+    page.triedBy = load.results;
 
     // Its layouts are shown, or hidden themselves.
     const withLayouts = (page: KeptPage): Level[] => {
@@ -94,7 +107,11 @@ function attach(navigator: Navigator): void {
     const pages = kept
       .peek()
       .filter(
-        (page) => !returned.includes(page) && page.entryKey !== to.entryKey && !isGone(page.index),
+        (page) =>
+          !returned.includes(page) &&
+          page.triedBy !== store.shown &&
+          page.entryKey !== to.entryKey &&
+          !isGone(page.index),
       );
 
     const depth = from.levels.findIndex(({ live }, n) => live !== to.levels[n]?.live);
@@ -110,6 +127,12 @@ function attach(navigator: Navigator): void {
     index = entry.index && entry.index - (distance ?? 0);
     isSuspect = false;
     setKept(top.navigation ? pages : []);
+    // A cached result is shared. A refresh that is running still has to reach the page.
+    changeLevels(({ loader, ...level }) =>
+      loader && !loader.next && store.caches.get(level.definition.cache)?.results.has(loader)
+        ? withOwnResult(level, loader)
+        : undefined,
+    );
     for (const { refreshes } of returned) {
       for (const run of refreshes.values()) queueMicrotask(() => update(run));
     }
@@ -132,6 +155,7 @@ function attach(navigator: Navigator): void {
   const arrivals = new Set<(plan: ScrollPlan) => void>();
   store.caches.set(kept, { results });
   navigator.use(ORDER.keepAlive, {
+    gate: (next, request) => next({ ...request, isReturn: !!keptFor(entryOf(request)) }),
     loadPage,
     onLeave() {
       keyBefore = address.history.read().key;
@@ -169,9 +193,9 @@ function attach(navigator: Navigator): void {
     onRefreshSkipped: (result, run) =>
       changeLevels((level, page) => {
         if (level.loader !== result || result.dropped) return undefined;
-        page.refreshes.set(level.id, run);
-        // A copy, which the page can show while every cache drops the original.
-        return { ...level, loader: adopt(results, result.key, result.answer) };
+        const own = withOwnResult(level, result);
+        page.refreshes.set(level.id, () => run(own.loader));
+        return own;
       }),
     ...(IS_FULL_BUILD && {
       hiddenPages: () =>

@@ -28,6 +28,8 @@ export function* loadModal(
   const request = load.isPreload ? undefined : navigator.pending.peek();
   const type = !request?.redirects && request?.type;
   const isMounted = layer.beneath === base.match;
+  /** Whether the page beneath is in sight, and has no cause of its own to load. */
+  const staysBeneath = isMounted && type !== "reload";
   /** The same load, with the same results and fate, for another match. */
   const loadOf = (other: Match): Load => Object.create(load, { match: { value: other } });
   /** The load of an address as an ordinary page, in the routes as they now are. */
@@ -37,7 +39,7 @@ export function* loadModal(
   const below = ordinary(layer.beneath);
   let beneath: Outcome | undefined;
   const loading = new Promise((resolve) => {
-    if (isMounted && base.failure && type !== "reload") {
+    if (staysBeneath && base.failure && !base.levels.some(({ loader }) => loader?.dropped)) {
       // Loading would run its failed level again.
       for (const level of base.levels) holdLevel(load.results, level);
       beneath = base;
@@ -72,10 +74,12 @@ export function* loadModal(
     from: { ...(isStaying ? top : base), levels },
   });
   if (page instanceof Redirect) return page;
-  if (page.levels.length < depth) return { ...page, match: { ...match, layer: undefined } };
+  // No blocker was asked about a page that stays beneath, so there a layout's failure shows inside.
+  if (page.levels.length < depth && !staysBeneath)
+    return { ...page, match: { ...match, layer: undefined } };
 
   beneath ??= (yield loading) as Outcome;
-  if (beneath instanceof Redirect && type === "reload") return beneath;
+  if (beneath instanceof Redirect && (type === "reload" || beneath.signedOut)) return beneath;
   if (
     beneath instanceof Redirect ||
     beneath.levels.length < depth ||

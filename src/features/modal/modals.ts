@@ -7,7 +7,7 @@ import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { ScrollPlan } from "../../core/navigate/navigator.js";
 import { Screen } from "../../core/navigate/screen.js";
 import type { RouterCore } from "../../core/session/routers.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { deriveScreen } from "../pages/scope.js";
 import { arriveInModal, leaveModal, noteOpener } from "./arrival.js";
 import { closeModal } from "./close.js";

@@ -9,18 +9,26 @@ export function closeQuietly(dialog: HTMLDialogElement): void {
 }
 
 /**
- * Hides an element that has `display: contents`. An open modal dialog in it is closed meanwhile,
+ * Hides an element that has `display: contents`. An open dialog in it stops being modal meanwhile,
  * or the whole document would be inert. Returns the function that shows it again.
  */
 export function hideTree(root: HTMLElement): () => void {
   const dialogs = [...root.querySelectorAll("dialog")].filter(
     (dialog) => dialog.open && attempt(() => dialog.matches(":modal")),
   );
-  dialogs.forEach(closeQuietly);
+  for (const dialog of dialogs) {
+    closeQuietly(dialog);
+    // The app can then still close it.
+    dialog.open = true;
+  }
   root.style.display = "none";
   return () => {
     root.style.display = "contents";
-    for (const dialog of dialogs) if (dialog.isConnected && !dialog.open) dialog.showModal();
+    for (const dialog of dialogs) {
+      if (!dialog.isConnected || !dialog.open) continue;
+      dialog.open = false;
+      dialog.showModal();
+    }
   };
 }
 

@@ -3,7 +3,7 @@ import { perRouter, type ScrollPlan } from "../../core/navigate/navigator.js";
 import { orLog } from "../../core/navigate/update.js";
 import { keepScroll, type ScrollKeeper } from "../../view/document/scroll.js";
 import { createScrollMemory, type Position } from "../../view/document/scroll-memory.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { MAX_PANES, noteStored } from "./recent-names.js";
 
 /** One use of a pane's name. A hidden page and the one shown may each have one. */

@@ -8,7 +8,7 @@ import type { Navigator } from "../../core/navigate/navigator.js";
 import { redirectFromPage } from "../../core/pipeline/follow-redirect.js";
 import { liveRouters } from "../../core/session/routers.js";
 import { changeUser } from "../../core/session/session.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { refreshIn } from "./refresh.js";
 import { reportSkipped } from "./refresher.js";
 import { areTargets, coverage, type RefreshTarget } from "./targets.js";

@@ -9,7 +9,7 @@ import { discard } from "../../core/navigate/invalidate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
 import { levelsInSight, perRouter } from "../../core/navigate/navigator.js";
 import { update } from "../../core/navigate/update.js";
-import { ORDER } from "../order.js";
+import * as ORDER from "../order.js";
 import { type Member, Round, shownMembers } from "./round.js";
 import { showResults, takeAnswers } from "./take-answers.js";
 import type { Covers } from "./targets.js";
@@ -196,9 +196,9 @@ class Refresher {
 
 /** Lets a hidden page that has this result refresh it when it returns. */
 export function reportSkipped(navigator: Navigator, result: Result): void {
-  const run = (): void =>
+  const run = (own: Result): void =>
     refresherOf(navigator).request(
-      ({ id }) => id === result.key.id,
+      (key) => key === own.key,
       () => {},
     );
   navigator.tell((hooks) => hooks.onRefreshSkipped?.(result, run));

@@ -192,6 +192,23 @@ function Pages() {
   );
 }
 
+/** Asks as the guide's `ConfirmLeaving` does. */
+function Draft() {
+  const held = useBlocker(true);
+  const dialog = useRef();
+  useLayoutEffect(() => dialog.current[held ? "showModal" : "close"](), [held]);
+  return (
+    <>
+      <h1>draft</h1>
+      <dialog ref={dialog} onClose={held?.cancel}>
+        <button type="button" id="leave" onClick={held?.proceed}>
+          Leave
+        </button>
+      </dialog>
+    </>
+  );
+}
+
 const Record = ({ id }) => <Scroller name="pane" paneRef={useScrollRestoration(`record ${id}`)} />;
 
 const modal = createModal({ class: "sheet" });
@@ -222,6 +239,7 @@ export const routes = {
   compose: route("/compose", level("compose", Compose, { modal })),
   outside: createRoute({ routePattern: "/outside", ...level("outside", Article) }),
   tab: route("/", { ...level("tab", Article), parent: tabs }),
+  draft: route("/draft", { keepAlive, renderComponent: () => <Draft /> }),
   record: route("/records/[id]", { renderComponent: ({ id }) => <Record id={id} /> }),
   pages: route("/pages", {
     searchParamsValidator: z.object({ page: z.number().default(1) }),

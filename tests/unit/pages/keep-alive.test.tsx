@@ -118,6 +118,23 @@ test("a guard's refusal unmounts it", async () => {
   expect([app.shown(), app.feed.isConnected]).toEqual(["no", false]);
 });
 
+test("a guard's refusal unmounts it at a modal's entry too", async () => {
+  const app = await socialApp("/");
+  for (const to of ["/photos/1", "/about"]) await app.go(to);
+  app.guards.feed = thrower(new Error("no"));
+  await app.go(-1);
+  expect([app.shown(), app.hidden()]).toEqual(["ann photo 1", []]);
+});
+
+test("with a cache, a preload of its address leaves its data as it is", async () => {
+  const app = await leftFeed({ options: { feed: { cache: createCache() } } });
+  updateData(app.routes.feed, (data) => `${data} and more`);
+  await app.routes.feed.preload({ queryParams: { feed: "f" } });
+  await flush();
+  await app.go(-1);
+  expect(app.shown()).toBe("ann feed f and more");
+});
+
 test("updateData reaches it while it is hidden", async () => {
   const app = await leftFeed();
   updateData(app.routes.feed, (data) => `${data}!`);
@@ -145,6 +162,16 @@ test.each([
   expect([app.shown(), app.feed.isConnected]).toEqual(["new", true]);
 });
 
+test("a refresh happens once, and names no other page as it does", async () => {
+  const app = await socialApp("/people/1");
+  await app.go("/people/2");
+  await refresh(app.routes.profile);
+  await app.go(-1);
+  app.loads.length = 0;
+  for (const delta of [1, -1, 1]) await app.go(delta);
+  expect(app.loads).toEqual([]);
+});
+
 test("a refresh that is running as it is hidden still reaches it", async () => {
   const app = await socialApp("/");
   const answer = deferred();
@@ -165,6 +192,14 @@ test("its blocker is asked before it is hidden, and not afterwards", async () =>
   await flush();
   await app.go("/people/1");
   expect(app.shown()).toBe("ann profile 1");
+});
+
+test("its blocker is asked before it gives way to a hidden page with the same path", async () => {
+  const app = await leftFeed();
+  await app.go("/", replace);
+  app.dirty.value = ["feed"];
+  await app.go(-1);
+  expect([app.shown(), app.held?.to.search]).toEqual(["ann feed", "?feed=f"]);
 });
 
 test("its blocker does not disturb the question of the page shown", async () => {

@@ -170,6 +170,15 @@ test.each([
   expect([app.address(), app.shown()]).toEqual(["/photos/1", "ann photo 1"]);
 });
 
+test("Back signs out if the page beneath now throws signedOut", async () => {
+  const app = await socialApp("/");
+  for (const to of ["/about", "/photos/1", "/people/1"]) await app.go(to);
+  app.user = "nobody";
+  app.give.about = thrower(redirect("/people/2", { signedOut: true }));
+  await app.go(-1);
+  expect([app.node("shell").dataset.text, app.hidden()]).toEqual(["nobody shell", []]);
+});
+
 describe("a stored entry", () => {
   const stored = { path: "/photos/1", url: "/about", key: "k", distance: 1 };
   async function returnTo(modal) {
@@ -218,6 +227,15 @@ describe("a blocker", () => {
     app.guards.photo = thrower(redirect("/outside"));
     await app.go("/photos/1");
     expect([app.shown(), app.parts.about.held.to.pathname]).toEqual(["ann about", "/outside"]);
+  });
+
+  test("beneath does not lose its page unasked if a layout's guard fails for the modal", async () => {
+    const app = await socialApp("/about");
+    const about = app.node("about");
+    app.dirty.value = ["about"];
+    app.guards.shell = () => Promise.reject(new Error("offline"));
+    await app.go("/photos/1");
+    expect(about.isConnected).toBe(true);
   });
 
   test("in the modal is asked as it closes, or becomes a page", async () => {
@@ -298,6 +316,19 @@ test("an action that redirects to the page beneath has it load again", async () 
   app.user = "bob";
   await app.parts.photo.save.submit(thrower(redirect("/about")));
   expect([app.shown(), about.isConnected]).toEqual(["bob about", true]);
+});
+
+test("an action that redirects to a modal has a failed page beneath load again", async () => {
+  const app = await socialApp("/");
+  app.give.about = thrower(new Error("not for ann"));
+  for (const to of ["/about", "/compose"]) await app.go(to);
+  app.user = "bob";
+  app.give.about = undefined;
+  await app.parts.compose.save.submit(thrower(redirect("/photos/1")));
+  expect([app.node("shell").dataset.text, app.shown()]).toEqual([
+    "bob shell",
+    "bob about + [bob photo 1]",
+  ]);
 });
 
 test("a sign-out that leads to a modal level leaves nothing beneath", async () => {
