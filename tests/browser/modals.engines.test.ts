@@ -265,6 +265,9 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
       return navigate("/photos/2");
     });
     await tab.sees({ shown: "ann feed + [failed: down]" });
+    await tab.run(() => void delete app.give.photo);
+    await tab.click("#retry");
+    await tab.sees({ shown: "ann feed + [ann photo 2]", focus: "ann photo 2" });
     await tab.run(() => {
       app.give.photo = () => Promise.reject(notFound());
       return navigate("/photos/3");

@@ -73,7 +73,10 @@ export async function socialApp(
     outside: page("/outside", level("outside")),
   };
   const view = {
-    renderError: ({ error }) => <p data-name="error" data-text={error.message} />,
+    renderError({ error, retry }) {
+      app.retry = retry;
+      return <p data-name="error" data-text={error.message} />;
+    },
     renderPending,
   };
   Object.assign(app, { shell, routes }, open(routes, href, { view, ...routerOptions }));

@@ -61,6 +61,8 @@ export interface Hooks extends LoadHooks {
   /** The page is in the DOM. */
   onArrive?(scroll: ScrollPlan): void;
 
+  /** Wraps an error view's `retry`, which drops every result and loads the page again. */
+  aroundRetry?: Around<void, unknown>;
   /** Whether a blocker would hold a navigation to `to`. Without `to`, it is about unloading. */
   blocks?(to?: RouterLocation): boolean;
   /** Some results, or all, have been marked stale. */

@@ -9,6 +9,7 @@ import { adopt, type Result, release } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { withNewData } from "../../core/load/load-page.js";
 import { holdLevel, type Level } from "../../core/load/page.js";
+import { loadAgain } from "../../core/navigate/actions.js";
 import type { NavigationRequest, ShownPage } from "../../core/navigate/navigation.js";
 import {
   levelsInSight,
@@ -167,6 +168,8 @@ function attach(navigator: Navigator): void {
     onArrive(plan) {
       for (const arrive of arrivals) arrive(plan);
     },
+    // Only what failed, so that the hidden pages keep their data.
+    aroundRetry: (next) => (kept.peek().length ? loadAgain(navigator) : next()),
     onInvalidate(reason) {
       if (reason === "data") return;
       if (

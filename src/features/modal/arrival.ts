@@ -32,7 +32,9 @@ export function arriveInModal(
   if (seeksHash) goToFragment(page.match.location.hash, "instant");
   const active = document.activeElement;
   const isTaken = active !== focused && active !== root && root.contains(active);
-  if ((focus ?? isNewPath) && !isTaken && !focusPage([[root]])) keepFocusIn(root);
+  // A retry removes the button that had focus.
+  if ((focus ?? (isNewPath || previous?.failure)) && !isTaken && !focusPage([[root]]))
+    keepFocusIn(root);
   return scroll;
 }
 

@@ -3,6 +3,7 @@
 import { signal, untracked } from "@preact/signals";
 import { h } from "preact";
 import { equal } from "../../base/url/values.js";
+import { loadAgain } from "../../core/navigate/actions.js";
 import type { ShownPage } from "../../core/navigate/navigation.js";
 import type { ScrollPlan } from "../../core/navigate/navigator.js";
 import { Screen } from "../../core/navigate/screen.js";
@@ -108,6 +109,8 @@ export function attachModals({ navigator }: RouterCore): void {
     onCommit,
     renderOutlet: (next, depth) => h(ModalOutlet, { state, depth, renderContent: next }),
     onArrive,
+    // Only what failed, since the page beneath loads nothing.
+    aroundRetry: (next) => (screen.page.peek().beneath ? loadAgain(navigator) : next()),
     onHold(page) {
       state.held.value = page && (page.match.layer ? "inside" : "outside");
     },

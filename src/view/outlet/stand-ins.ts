@@ -3,6 +3,7 @@
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Definition, MatchedLevel } from "../../base/match/definition.js";
+import { wrap } from "../../core/load/load.js";
 import type { Failure } from "../../core/load/page.js";
 import { invalidate } from "../../core/navigate/invalidate.js";
 import type { PendingView } from "../../core/navigate/screen.js";
@@ -38,7 +39,14 @@ export function standIn(
   const views = ownersAround(scope, depth).flatMap((owner) => owner.renderError ?? []);
   const renderError = views[slot.brokenViews ?? 0];
   if (!renderError) return [slot, h(DefaultErrorView, { failure: slot })];
-  const retry = (): Promise<boolean> => invalidate(router.navigator, "user") as Promise<boolean>;
+  const { navigator } = router;
+  const retry = (): Promise<boolean> =>
+    wrap(
+      navigator.hooks,
+      ({ aroundRetry }) => aroundRetry,
+      undefined,
+      () => invalidate(navigator, "user"),
+    ) as Promise<boolean>;
   return [slot, h(Call, { render: () => renderError({ error: slot.error, retry }) })];
 }
 

@@ -43,7 +43,14 @@ const options = {
 window.servedNode = document.querySelector("section");
 signpost.interceptLinks();
 hydrateApp(
-  <Router renderError={({ error }) => <h1>failed: {error.message}</h1>}>
+  <Router
+    renderError={({ error, retry }) => (
+      <>
+        <h1>failed: {error.message}</h1>
+        <input type="button" id="retry" value="Retry" onClick={retry} />
+      </>
+    )}
+  >
     <h1>not found</h1>
   </Router>,
   document.getElementById("app"),

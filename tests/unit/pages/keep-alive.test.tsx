@@ -135,6 +135,17 @@ test("with a cache, a preload of its address leaves its data as it is", async ()
   expect(app.shown()).toBe("ann feed f and more");
 });
 
+test("an error view's retry is no change of user, so it stays", async () => {
+  const app = await leftFeed();
+  app.give.profile = thrower(new Error("down"));
+  await app.go("/people/1");
+  app.give.profile = undefined;
+  await app.retry();
+  expect(app.shown()).toBe("ann profile 1");
+  await app.go(-2);
+  expect([app.node("feed"), app.loads]).toEqual([app.feed, ["profile", "profile"]]);
+});
+
 test("updateData reaches it while it is hidden", async () => {
   const app = await leftFeed();
   updateData(app.routes.feed, (data) => `${data}!`);

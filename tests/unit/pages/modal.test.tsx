@@ -170,6 +170,18 @@ test.each([
   expect([app.address(), app.shown()]).toEqual(["/photos/1", "ann photo 1"]);
 });
 
+test("its error view's retry loads nothing of the page beneath", async () => {
+  const app = await openPhoto();
+  app.give.photo = thrower(new Error("down"));
+  await app.go("/photos/2");
+  app.give.photo = undefined;
+  await app.retry();
+  expect([app.shown(), app.loads]).toEqual([
+    "ann about + [ann photo 2]",
+    ["photo", "photo", "photo"],
+  ]);
+});
+
 test("Back signs out if the page beneath now throws signedOut", async () => {
   const app = await socialApp("/");
   for (const to of ["/about", "/photos/1", "/people/1"]) await app.go(to);
