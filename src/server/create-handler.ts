@@ -3,13 +3,13 @@ import { fault, IS_FULL_BUILD } from "../base/build.js";
 import { hasWindow } from "../base/history/has-window.js";
 import { createMemoryHistory } from "../base/history/memory.js";
 import type { RegisteredContext } from "../base/match/register.js";
-import { HttpError } from "../core/data/thrown.js";
+import { HttpError, httpError } from "../core/data/thrown.js";
 import { failedOnServer } from "../core/hydration/format.js";
 import { createRouter, readBase } from "../core/router/create-router.js";
 import { coreOf, type RouterInstance } from "../core/router/instance.js";
 import { assetsOf, type ViteManifest } from "../features/ahead/assets-of.js";
 import { escapeHtml } from "./html.js";
-import { renderApp, type ServerOptions } from "./render-app.js";
+import { checkRoutes, renderApp, type ServerOptions } from "./render-app.js";
 import { inScopeOf } from "./request-scope.js";
 import { parseTemplate, type Template } from "./template.js";
 
@@ -58,6 +58,7 @@ export function createHandler(
   app: ComponentChildren,
   options: HandlerOptions & ContextOption,
 ): (request: Request) => Promise<Response> {
+  checkRoutes(options);
   checkOptions(options);
   const { template, container = "app", manifest, context, timeout = DEFAULT_TIMEOUT_MS } = options;
   const { onError = (error) => console.error(error) } = options;
@@ -100,9 +101,10 @@ export function createHandler(
     if (failure && status >= 500) {
       report(failure.error, request);
       // The app's error view could print the message.
-      if (!(failure.error instanceof HttpError)) {
-        failure.error = failedOnServer(match.levels[levels.length]?.definition.pattern);
-      }
+      failure.error =
+        failure.error instanceof HttpError
+          ? httpError(status)
+          : failedOnServer(match.levels[levels.length]?.definition.pattern);
     }
     const links = manifest ? linksOf(router, manifest) : "";
     const html = await renderApp(app, router, options, (error) => report(error, request));

@@ -8,7 +8,7 @@ import { attempt } from "../base/url/values.js";
 import { type ContextOption, createRouter, readBase } from "../core/router/create-router.js";
 import { coreOf, type RouterInstance } from "../core/router/instance.js";
 import { attributeOf, escapeHtml, tagsOf } from "./html.js";
-import { renderApp, type ServerOptions } from "./render-app.js";
+import { checkRoutes, renderApp, type ServerOptions } from "./render-app.js";
 import { inScopeOf } from "./request-scope.js";
 
 /** What `prerenderApp` takes. */
@@ -40,6 +40,7 @@ export async function prerenderApp(
   if (typeof url !== "string") {
     throw fault("prerenderApp got no url.", IS_FULL_BUILD && "Pass the one that prerender gets.");
   }
+  checkRoutes(options);
   const base = readBase(options.base);
   const href = url.replace(/^(https?:\/\/[^/?#]*)?\/*/i, (_, origin = "") => `${origin}${base}/`);
   const router = createRouter({ ...options, history: createMemoryHistory(href) });
@@ -77,11 +78,13 @@ async function renderPage(
 
 /** The paths of those hrefs that match a route. A file has no query, so it must need none. */
 function pathsOf(router: RouterInstance, hrefs: string[]): Set<string> {
-  const { site, navigator } = coreOf(router);
+  const { site, navigator, screen } = coreOf(router);
+  // The prerenderer takes the trailing slash off a page's address.
+  const from = screen.page.peek().failure ? undefined : router.matches.peek().at(-1)?.href;
   const trees = site.table && { tree: site.table.tree };
   return new Set(
     hrefs.flatMap((href) => {
-      const url = !href.startsWith("#") && navigator.address.resolve(href);
+      const url = !href.startsWith("#") && navigator.address.resolve(href, from);
       const found = url ? matchAgainst(site, url, trees) : undefined;
       return found?.route && !needsQuery(found) ? found.location.pathname : [];
     }),

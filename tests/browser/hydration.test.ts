@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import fc from "fast-check";
 import { createHandler, prerenderApp } from "preact-signpost/server";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium, newTab } from "../support/chromium.ts";
 import { serveBuild } from "../support/site.ts";
+import { createAnyApp } from "./hydration/any-app.tsx";
 import * as form from "./hydration/form-app.tsx";
 import { createSuspendingApp } from "./hydration/suspending-app.tsx";
 
@@ -23,6 +25,20 @@ async function htmlFor(settings, suspendsOnServer) {
   const { app, routes, path } = createSuspendingApp(settings, gate);
   return (await prerenderApp(app, { routes, url: path })).html;
 }
+
+const { tree } = fc.letrec((tie) => ({
+  tree: fc.array(tie("node"), { minLength: 1, maxLength: 3 }),
+  node: fc.oneof(
+    { maxDepth: 2 },
+    fc.tuple(fc.constantFrom("counter", "counter", "nothing", "text")),
+    fc.tuple(fc.constantFrom("div", "section", "part", "lazy", "lazy", "suspense"), tie("tree")),
+  ),
+}));
+const siblings = fc.oneof(fc.constant([]), tree);
+const aroundSlot = fc
+  .tuple(fc.constantFrom("div", "part", "lazy", "suspense"), siblings, siblings, siblings)
+  .map(([kind, before, after, last]) => [[kind, [...before, ["slot"], ...after]], ...last]);
+const anyTrees = fc.record({ root: aroundSlot, layout: aroundSlot, page: tree });
 
 describe.each([
   ["Preact 11", "preact"],
@@ -106,6 +122,47 @@ describe.each([
         const { text } = await run({ what, suspense, nodes }, { meanwhile });
         expect(text).toBe(`0${what === "page" || what === "child" ? "0" : ""}Failedafter`);
       }
+    });
+  });
+
+  test.each([
+    [
+      "a page of two nodes, before a component with none",
+      { what: "page", nodes: 2, siblingNodes: 0 },
+    ],
+    [
+      "a layout of several nodes, and toasts after the app's element",
+      { what: "layout", nodes: 3, hasToasts: true },
+    ],
+    [
+      "the first child of a page with no element of its own",
+      { what: "child", nodes: 1, isPageBare: true },
+    ],
+  ])("the server's nodes stay as they are when this suspends: %s", async (_, settings) => {
+    const report = await run(
+      { ...settings, suspense: "nowhere" },
+      { suspendsOnServer: !!settings.hasToasts },
+    );
+    expect(report).toMatchObject({ keptWhileWaiting: true, kept: true, buttonsWork: true });
+  });
+
+  test("any tree that suspends ends up there once, works, and leaves with its page", async () => {
+    const markupOf = (html) =>
+      html.replace(/<!--.*?-->|<script.*<\/script>/g, "").replaceAll("/>", ">");
+    const check = async (trees, suspendsOnServer) => {
+      const [html, other] = await Promise.all(
+        ["/", "/other"].map(async (url) => {
+          const { app, routes } = createAnyApp(trees, suspendsOnServer && (async () => {}));
+          return (await prerenderApp(app, { routes, url })).html;
+        }),
+      );
+      const markups = await shared.evaluate((args) => runAnyApp(args), { trees, html });
+      const clicked = (html) => markupOf(html).replaceAll('name="0"', 'name="1"');
+      expect(markups).toEqual([markupOf(html), clicked(html), clicked(other)]);
+    };
+    await fc.assert(fc.asyncProperty(anyTrees, fc.boolean(), check), {
+      seed: 1,
+      numRuns: 100,
     });
   });
 

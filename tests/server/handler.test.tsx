@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as devalue from "devalue";
-import { Component } from "preact";
+import { Component, createContext } from "preact";
 import {
   createMemoryHistory,
   createRedirect,
@@ -8,6 +8,7 @@ import {
   defer,
   httpError,
   notFound,
+  Router,
   redirect,
 } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
@@ -61,6 +62,27 @@ test("a class at the root has an instance for each request", async () => {
   const { get } = serve({ home }, { app: <main>{[<Counter key="c" />]}</main> });
   await get("/");
   expect((await get("/")).body).toContain("<main>1</main>");
+});
+
+test("so has a class in a prop of the root, which keeps nothing of the user before", async () => {
+  const me = route("/", { loader: (_, { context }) => context.user });
+  const User = createContext("");
+  class Greeting extends Component {
+    static contextType = User;
+    state = { name: this.context };
+    render() {
+      return this.state.name;
+    }
+  }
+  const Shell = ({ header }) => <User.Provider value={me.useLoaderData()}>{header}</User.Provider>;
+  const context = (request) => ({ user: request.headers.get("cookie") });
+  const { get } = serve({ me }, { app: <Shell header={<Greeting />} />, context });
+  await get("/", { headers: { cookie: "Ann" } });
+  expect((await get("/", { headers: { cookie: "Bob" } })).body).not.toContain("Ann");
+});
+
+test("routes that are given only to <Router> are an error", () => {
+  expect(() => serve(undefined, { app: <Router routes={{ home }} /> })).toThrow("needs the routes");
 });
 
 describe("the template", () => {
@@ -169,6 +191,12 @@ describe("the status", () => {
     const { status, headers, body } = await get("/");
     expect([status, headers["cache-control"], errors.length]).toEqual([503, "no-store", 1]);
     expect(body).toContain("Status 503");
+  });
+
+  test("of httpError(502) keeps a message that the app gave it out of the response", async () => {
+    const x = refusing(() => Object.assign(httpError(502), { message: "secret" }));
+    const { status, body } = await serve({ x }).get("/x");
+    expect([status, body.includes("secret")]).toEqual([502, false]);
   });
 
   test.each([undefined, throwing(() => new Error("full disk")), () => Promise.reject(0)])(

@@ -35,6 +35,13 @@ test("links has the path of each anchor that matches a route, without the base",
   expect([...links]).toEqual(["/item/a%20b", "/item/late", "/item/a&b", "/item/relative"]);
 });
 
+test("with trailingSlash, a relative anchor is read from the address that has the slash", async () => {
+  const doc = route("/docs/[name]", { renderComponent: () => <a href="../b/">b</a> });
+  // The prerenderer takes the slash off each link before it asks for that page.
+  const options = { routes: { doc }, url: "/docs/a", trailingSlash: true };
+  expect([...(await prerenderApp(<App />, options)).links]).toEqual(["/docs/b/"]);
+});
+
 test("links leaves out a page that needs its query, which no file can have", async () => {
   const search = route("/search", { searchParamsValidator: z.object({ q: z.string() }) });
   const home = route("/", { renderComponent: () => <search.Link queryParams={{ q: "a" }} /> });

@@ -77,7 +77,7 @@ export async function hydrateApp(
     !redirect &&
     status === data.status &&
     levels.length === data.levels.length;
-  if (isServedPage) hydrateInParts(provide, element, navigator, renderAfresh);
+  if (isServedPage && element.firstChild) hydrateInParts(provide, element, navigator, renderAfresh);
   else renderAfresh();
   return router;
 }

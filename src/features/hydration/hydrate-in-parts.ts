@@ -1,6 +1,6 @@
 // Preact keeps one server node for a component that suspends while it hydrates. That is wrong for
-// one with several nodes, or none. So the promise is passed up to the nearest component that has
-// exactly one node, and that one waits. If there is none, the whole app waits.
+// one with several nodes, or none. So the promise is passed up to the nearest component that is
+// known to have exactly one node, and that one waits. If there is none, the whole app waits.
 
 import { hydrate, options, type VNode } from "preact";
 import { distrustKeptNode } from "../../base/preact/suspended-nodes.js";
@@ -19,7 +19,7 @@ import { isThenable } from "../../core/data/answer.js";
 import { saveEdits } from "../../core/hydration/controls.js";
 import { OTHER_PAGE, relate } from "../../core/load/relate.js";
 import type { Navigator } from "../../core/navigate/navigator.js";
-import { abandon, ancestorsOf, elementOf, hasOneNode, resetHooks } from "./partial-tree.js";
+import { abandon, ancestorsOf, countServedNodes, elementOf, resetHooks } from "./partial-tree.js";
 
 type Container = Element & { __k?: InternalVNode | undefined };
 
@@ -73,7 +73,7 @@ export function hydrateInParts(
     const holder = vnode.__c as InternalComponent;
     const isThrower = rising?.[0] !== promise;
     // Above the thrower, only a component whose element Preact has already taken will do.
-    const canWait = (isThrower || holder.__P !== rising?.[1]) && hasOneNode(vnode);
+    const canWait = (isThrower || holder.__P !== rising?.[1]) && countServedNodes(vnode) === 1;
     if (!vnode.__ || !(canWait || holders.has(holder))) {
       if (isThrower) rising = [promise, holder.__P];
       // Hooks and signals end their tracking of a render here.

@@ -10,15 +10,18 @@ export function ancestorsOf(vnode: InternalVNode): InternalVNode[] {
 }
 
 /**
- * Whether a component that has just suspended has one of the server's nodes. It has those that
- * are left in its parent element, less those of what follows it.
+ * How many of the server's nodes a component that has just suspended has: those that are left in
+ * its parent element, less those of what follows it. `NaN` if that cannot be known.
  */
-export function hasOneNode(vnode: InternalVNode): boolean {
+export function countServedNodes(vnode: InternalVNode): number {
+  // Adjacent texts are one node in HTML, which makes Preact lose its place among them.
+  const all = [...(vnode.__c?.__P?.childNodes ?? [])];
+  if (all.some((node) => node.nodeType === Node.TEXT_NODE)) return Number.NaN;
   let left = 0;
   for (let node = vnode.__e as Node | null | undefined; node; node = node.nextSibling) {
     if (node.nodeType !== Node.COMMENT_NODE) left++;
   }
-  return !left || left - countFollowing(vnode) === 1;
+  return left - countFollowing(vnode);
 }
 
 /** The server's element that a suspended component keeps. Preact 11 may keep a marker before it. */
@@ -38,14 +41,14 @@ function countFollowing(vnode: InternalVNode): number {
   return countNodes(later) + (typeof parent.type === "function" ? countFollowing(parent) : 0);
 }
 
-/** A component that has not rendered yet is taken to have one node. */
+/** A component that has not rendered yet may have any number. */
 function countNodes(children: unknown[]): number {
   let count = 0;
   for (const child of children as (InternalVNode & VNode)[]) {
     if (!child) continue;
     if (child.__c && child.__k?.length) count += nodesOf(child).length;
     else if (child.type === Fragment) count += countNodes(toChildArray(child.props.children));
-    else count++;
+    else count += typeof child.type === "function" ? Number.NaN : 1;
   }
   return count;
 }

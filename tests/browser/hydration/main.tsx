@@ -1,6 +1,7 @@
 import "preact/debug";
 import { hydrate, render } from "preact";
 import { createMemoryHistory, createRouter, hydrateApp, RouterProvider } from "preact-signpost";
+import { createAnyApp } from "./any-app.tsx";
 import * as form from "./form-app.tsx";
 import { createSuspendingApp } from "./suspending-app.tsx";
 
@@ -74,6 +75,29 @@ window.runSuspending = async ({ settings, html, meanwhile, isByHand }) => {
   router.dispose();
   root.remove();
   return report;
+};
+
+/** Hydrates `html`. Gives the markup at the end, after a click on each button, and at `/other`. */
+window.runAnyApp = async ({ trees, html }) => {
+  const root = document.body.appendChild(document.createElement("div"));
+  root.innerHTML = html;
+  const gates = [];
+  const { app, routes } = createAnyApp(trees, () => new Promise((open) => gates.push(open)));
+  const router = await hydrateApp(app, root, { routes, history: createMemoryHistory("/") });
+  const markupAfter = async (step) => {
+    await step();
+    for (await settle(); gates.length; await settle()) gates.pop()();
+    return markupOf(root);
+  };
+  const markups = [
+    await markupAfter(() => {}),
+    await markupAfter(() => [...root.querySelectorAll("input")].map((button) => button.click())),
+    await markupAfter(() => router.navigate("/other")),
+  ];
+  render(null, root);
+  router.dispose();
+  root.remove();
+  return markups;
 };
 
 const root = document.getElementById("app");

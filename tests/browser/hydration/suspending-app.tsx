@@ -14,9 +14,12 @@ function Counter({ id }) {
 
 /**
  * An app in which `what` suspends until `gate` settles, and then renders `nodes` top nodes.
- * `suspense` says where a `<Suspense>` is. `mounts` counts the effects that are running.
+ * `suspense` says where a `<Suspense>` is. With `siblingNodes`, a component with that many top nodes
+ * follows the page. `hasToasts` ends the app with a component that suspends too, and has no nodes.
+ * `isPageBare` leaves out the page's own element. `mounts` counts the effects that are running.
  */
-export function createSuspendingApp({ what, nodes, suspense }, gate) {
+export function createSuspendingApp(settings, gate) {
+  const { what, nodes, suspense, siblingNodes, hasToasts, isPageBare } = settings;
   const mounts = {};
   let outcome = gate ? undefined : {};
   const settled = gate?.then(
@@ -49,7 +52,7 @@ export function createSuspendingApp({ what, nodes, suspense }, gate) {
     return (
       <>
         <div class={name}>{own}</div>
-        text
+        {nodes > 2 && "text"}
         <div class="second">{children}</div>
       </>
     );
@@ -60,6 +63,11 @@ export function createSuspendingApp({ what, nodes, suspense }, gate) {
   function Child({ name }) {
     wait(name);
     return shaped(name);
+  }
+  const Sibling = () => Array.from({ length: siblingNodes }, (_, at) => <hr key={at} />);
+  function Toasts() {
+    wait(what);
+    return null;
   }
   function Shell({ children }) {
     const ref = useRef();
@@ -76,7 +84,13 @@ export function createSuspendingApp({ what, nodes, suspense }, gate) {
     routePattern: "/",
     renderComponent({ children }) {
       wait("layout");
-      return shaped("layout", <InLayout>{children}</InLayout>);
+      return shaped(
+        "layout",
+        <InLayout>
+          {children}
+          {siblingNodes !== undefined && <Sibling />}
+        </InLayout>,
+      );
     },
   });
   const routes = {
@@ -88,13 +102,13 @@ export function createSuspendingApp({ what, nodes, suspense }, gate) {
         // Reading a prop subscribes to a signal, which lets Preact skip this component's renders.
         const data = <i>{loaderData}</i>;
         wait("page");
-        return shaped(
-          "page",
+        const content = (
           <>
             <Child name="child" />
             {data}
-          </>,
+          </>
         );
+        return isPageBare ? content : shaped("page", content);
       },
     }),
     other: createRoute({ parent: layout, routePattern: "/other", renderComponent: () => "Other" }),
@@ -116,6 +130,7 @@ export function createSuspendingApp({ what, nodes, suspense }, gate) {
             <Child name="not-found page" />
           </Router>
         </Shell>
+        {hasToasts && <Toasts />}
       </AroundApp>
     );
   }
