@@ -55,7 +55,8 @@ export function validOrAbsent(validator: Validator | undefined, value: unknown):
 }
 
 export function keysOf(issue: ValidationIssue): string[] {
-  return Array.from(issue.path ?? [], (part) => String(typeof part === "object" ? part.key : part));
+  // A copy, since arktype's path is a subclass of Array. `Array.from` is several times slower.
+  return [...(issue.path ?? [])].map((part) => String(typeof part === "object" ? part.key : part));
 }
 
 export function describeIssues(issues: readonly ValidationIssue[]): string {

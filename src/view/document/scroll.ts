@@ -35,10 +35,15 @@ export function keepScroll(
     element ? [element.scrollLeft, element.scrollTop] : [scrollX, scrollY];
   const height = (): number => (element ?? document.documentElement).scrollHeight;
 
-  /** Whether it got there. A new document does not glide, whatever `scroll-behavior` says. */
-  function jumpTo([left, top]: Position): boolean {
+  /** A new document does not glide, whatever `scroll-behavior` says. */
+  function jumpTo(left: number, top: number): void {
     // jsdom's elements have none.
     scroller.scrollTo?.({ left, top, behavior: "instant" });
+  }
+
+  /** Returns whether it got there. Unlike a jump to the top, finding that out forces a layout. */
+  function reach([left, top]: Position): boolean {
+    jumpTo(left, top);
     const [x, y] = position();
     return Math.abs(x - left) + Math.abs(y - top) < 2;
   }
@@ -96,10 +101,10 @@ export function keepScroll(
     const saved = (restores && key !== history.newKey && memory.get(key)) || carried;
     if (isSettled?.(element, saved)) save();
     else if (saved) {
-      isRestoring = !jumpTo(saved);
-      if (isRestoring) seek(() => jumpTo(saved));
+      isRestoring = !reach(saved);
+      if (isRestoring) seek(() => reach(saved));
     } else if (!goToTarget?.()) {
-      if (startsOver) jumpTo([0, 0]);
+      if (startsOver) jumpTo(0, 0);
       if (goToTarget) seek(goToTarget);
     }
   }
