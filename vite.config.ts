@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url";
 import preact from "@preact/preset-vite";
-import { defineConfig } from "vite";
+import { defineConfig, normalizePath } from "vite";
+
+const SOURCE = normalizePath(fileURLToPath(new URL("src", import.meta.url)));
 
 const aliasTo = (folder: string, extension: string): Record<string, string> => {
   const entry = (path: string): string =>
@@ -20,7 +22,10 @@ export const productionAlias = aliasTo("dist/production", "js");
 
 // The demo, and the sites of the browser tests.
 export default defineConfig(({ command }) => ({
-  plugins: [preact({ reactAliasesEnabled: false })],
+  // The package gets no hot-reloading code, as in an app. Babel would take seconds to add it.
+  plugins: [
+    preact({ reactAliasesEnabled: false, exclude: ["**/node_modules/**", `${SOURCE}/**`] }),
+  ],
   resolve: { alias: command === "build" ? productionAlias : alias },
   optimizeDeps: { entries: "index.html" },
   build: { outDir: ".tmp/demo" },

@@ -46,7 +46,13 @@ const onSource = (name: string, test: object, env = {}) => ({
 const onProductionBuild = (name: string, test: object) => ({
   extends: true as const,
   resolve: { alias: productionAlias },
-  test: { name: `${name}-production`, ...test, env: { BUILD: "production" } },
+  test: {
+    name: `${name}-production`,
+    ...test,
+    env: { BUILD: "production" },
+    // Node runs the build as it is, which is quicker than through Vite.
+    server: { deps: { external: [/dist\/production/] } },
+  },
 });
 
 export default defineConfig({

@@ -58,11 +58,13 @@ export const locked = (name) => `${name}@${versionIn(`node_modules/${name}`)}`;
 /** The package's tarball, and the git repository that it was packed from. Made once in a run. */
 export async function packed() {
   const folder = await sharedFolder("packed", (folder) => {
-    // Packing builds, so it happens in a copy, out of the way of the tests that read `dist`.
+    // In a copy, since npm 10 builds even so, and other tests are reading `dist`.
     const repository = join(folder, "repository");
     createRepository(repository);
     symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
-    run(`npm pack --pack-destination "${folder}"`, repository);
+    cpSync("dist", join(repository, "dist"), { recursive: true });
+    // The install from the git repository tests the script that builds.
+    run(`npm pack --ignore-scripts --pack-destination "${folder}"`, repository);
   });
   return {
     repository: join(folder, "repository"),

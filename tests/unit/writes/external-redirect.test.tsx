@@ -20,7 +20,11 @@ describe("an external redirect", () => {
     const app = await payingApp();
     for (const text of ["v1", "v2", "v3"]) app.save.submit(text);
     await navigate("/notes/2");
-    expect([await app.pay(), app.other.pending.value]).toEqual([true, true]);
+    vi.useFakeTimers();
+    const paid = app.pay();
+    // It first waits for the unsent writes of the page before.
+    await vi.advanceTimersByTimeAsync(10_000);
+    expect([await paid, app.other.pending.value]).toEqual([true, true]);
     await flush();
     expect(app.leave).not.toHaveBeenCalled();
     await app.runs.answerAll();
