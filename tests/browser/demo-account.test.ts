@@ -235,3 +235,25 @@ test("a sign-in that leads to a preview shows it as a page", async () => {
   await role("button", "Back").waitFor();
   expect(await page.getByRole("dialog").count()).toBe(0);
 });
+
+test.each([
+  ["the list", "Trails", "/trails"],
+  ["the home page", "Trailhead", "/"],
+  ["the saved trails", "Account", "/account"],
+])("a preview over %s is a modal, which Back does not open again", async (_, name, path) => {
+  const { page, role, isAt, enter } = await openSignedIn("/guide", {
+    viewport: { width: 360, height: 640 },
+  });
+  const link = page.locator("main a[href*='/preview/']").first();
+  await role("link", name).click();
+  for (const close of [() => enter(role("button", "Close")), () => page.keyboard.press("Escape")]) {
+    await enter(link);
+    await page.locator("dialog:modal h1:focus").waitFor();
+    await close();
+    await isAt(path);
+    await link.and(page.locator(":focus")).waitFor();
+  }
+  await page.goBack();
+  await role("heading", "Before you set out").waitFor();
+  expect(await page.getByRole("dialog").count()).toBe(0);
+});
