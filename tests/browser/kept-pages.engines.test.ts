@@ -108,6 +108,42 @@ describe.each(PREACTS)("on Preact %i", (_, preact) => {
     expect(await tab.run(() => app.loads.filter((name) => name === "photo").length)).toBe(1);
   });
 
+  test("its open dialog does not lock the scrolling of the page shown", async () => {
+    const tab = await open("/");
+    await tab.run(() => {
+      // The guide's rule.
+      document.head.appendChild(document.createElement("style")).textContent =
+        "html:has(.own[open]) { overflow: hidden }";
+      document.querySelector(".own").showModal();
+    });
+    await tab.visit("/about");
+    await tab.sees({ shown: "ann about", isInert: false });
+    expect(await tab.run(() => getComputedStyle(document.documentElement).overflow)).toBe(
+      "visible",
+    );
+  });
+
+  test("a click on the page shown does not dismiss its dialog", async () => {
+    const tab = await open("/");
+    await tab.run(() => {
+      document.querySelector(".own").setAttribute("closedby", "any");
+      document.querySelector(".own").showModal();
+    });
+    await tab.visit("/about");
+    await tab.sees({ shown: "ann about", isInert: false });
+    await tab.run(() => {
+      document.body.insertAdjacentHTML("afterbegin", '<button id="elsewhere">Elsewhere</button>');
+    });
+    await tab.click("#elsewhere");
+    await tab.go(-1);
+    await tab.sees({ shown: "ann feed" });
+    const state = await tab.run(() => [
+      document.querySelector(".own").open,
+      app.loads.includes("closed"),
+    ]);
+    expect(state).toEqual([true, false]);
+  });
+
   test("a dialog that it has closed while hidden stays closed", async () => {
     const tab = await open("/draft");
     await tab.click("#to-about");

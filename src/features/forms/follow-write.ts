@@ -15,7 +15,7 @@ import * as ORDER from "../order.js";
 import { followAfterWrite, markStale, showWrite } from "../refresh/after-write.js";
 import type { RefreshTarget } from "../refresh/targets.js";
 import type { PageAfterWrite } from "./action.js";
-import type { Sender } from "./sender.js";
+import { epochOf, type Sender } from "./sender.js";
 import { WRITE_TIMEOUT_MS, whenWritten } from "./write-order.js";
 
 /** A browser asks about unloading soon after it is told to leave, and never says that it stayed. */
@@ -61,10 +61,12 @@ function watchOldData(levels: readonly Level[]): () => boolean {
 /** What follows a write. Its redirects pass its component's blockers, and those inside it. */
 export function followWrite(
   navigator: Navigator,
-  { component, epoch = session.epoch }: Sender,
+  sender: Sender,
   targets: readonly RefreshTarget[] | undefined,
 ): PageAfterWrite {
+  const { component } = sender;
   const { page } = navigator.screen;
+  const epoch = epochOf(sender, navigator);
   const { choice } = lastChoiceOf(navigator);
   const isPageStale = (): boolean => (page.peek().epoch ?? session.epoch) !== session.epoch;
   // A page from before a sign-out still writes as its user, but only until it is replaced.

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Definition } from "../../base/match/definition.js";
 import { isMounted, useComponent } from "../../base/preact/component.js";
 import type { InternalComponent } from "../../base/preact/vnodes.js";
+import type { ShownPage } from "../../core/navigate/navigation.js";
 import { type Navigator, perRouter } from "../../core/navigate/navigator.js";
 import { session } from "../../core/session/session.js";
 import { LevelView } from "../../view/outlet/outlet.js";
@@ -13,20 +14,20 @@ export interface Sender {
   component: InternalComponent;
   mountedAt?: number;
   unmountedAt?: number;
-  /** Once it has unmounted, the epoch of its last page. A loop or a timer may still submit. */
-  epoch?: number | undefined;
+  /** Once it has unmounted, its last page. A loop or a timer may still submit. */
+  lastPage?: ShownPage | undefined;
 }
 
 /** Counts mounts and unmounts. Only their order matters. */
 let clock = 0;
 
-/** Holds the epoch of the page in the DOM. While that unmounts, the screen has the next page. */
+/** Holds the page in the DOM. While that unmounts, the screen has the next page. */
 const renderedOf = /* @__PURE__ */ perRouter((navigator) => {
-  const rendered = { epoch: navigator.screen.page.peek().epoch ?? session.epoch };
+  const rendered = { page: navigator.screen.page.peek() };
   navigator.use(ORDER.forms, {
-    async onCommit({ epoch = rendered.epoch }) {
+    async onCommit(page) {
       await navigator.whenRendered();
-      rendered.epoch = epoch;
+      rendered.page = page;
     },
   });
   return rendered;
@@ -39,13 +40,20 @@ export function useSender(navigator: Navigator): Sender {
   // An effect, since a component may render before the one that it replaces has unmounted.
   useLayoutEffect(() => {
     sender.mountedAt ??= ++clock;
-    sender.epoch = undefined;
+    sender.lastPage = undefined;
     return () => {
       sender.unmountedAt = ++clock;
-      sender.epoch = rendered.epoch;
+      sender.lastPage = rendered.page;
     };
   }, []);
   return sender;
+}
+
+/** The epoch of the user for whom a sender writes now. That is the session's until its page goes. */
+export function epochOf({ lastPage }: Sender, { screen }: Navigator): number {
+  const hasGone =
+    lastPage?.navigation !== screen.page.peek().navigation || screen.pendingView.peek();
+  return (hasGone ? lastPage?.epoch : undefined) ?? session.epoch;
 }
 
 /** Whether `next` is the same component mounted anew, as on a page that is entered again. */

@@ -5,7 +5,7 @@ import { h } from "preact";
 import { IS_FULL_BUILD } from "../../base/build.js";
 import { warn } from "../../base/help/warn.js";
 import type { KeepAlive } from "../../base/match/definition.js";
-import { adopt, type Result, release } from "../../core/data/result.js";
+import { adopt, type Result, release, unfinished } from "../../core/data/result.js";
 import type { Redirect } from "../../core/data/thrown.js";
 import { withNewData } from "../../core/load/load-page.js";
 import { holdLevel, type Level } from "../../core/load/page.js";
@@ -128,9 +128,12 @@ function attach(navigator: Navigator): void {
     index = entry.index && entry.index - (distance ?? 0);
     isSuspect = false;
     setKept(top.navigation ? pages : []);
-    // A cached result is shared. A refresh that is running still has to reach the page.
+    // A cached result is shared, and has to stay so while a refresh or a deferred part is running.
     changeLevels(({ loader, ...level }) =>
-      loader && !loader.next && store.caches.get(level.definition.cache)?.results.has(loader)
+      loader &&
+      !loader.next &&
+      !unfinished.test?.(level.loaderData) &&
+      store.caches.get(level.definition.cache)?.results.has(loader)
         ? withOwnResult(level, loader)
         : undefined,
     );

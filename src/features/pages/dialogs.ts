@@ -9,24 +9,27 @@ export function closeQuietly(dialog: HTMLDialogElement): void {
 }
 
 /**
- * Hides an element that has `display: contents`. An open dialog in it stops being modal meanwhile,
+ * Hides an element that has `display: contents`. An open modal dialog in it is closed meanwhile,
  * or the whole document would be inert. Returns the function that shows it again.
  */
 export function hideTree(root: HTMLElement): () => void {
-  const dialogs = [...root.querySelectorAll("dialog")].filter(
-    (dialog) => dialog.open && attempt(() => dialog.matches(":modal")),
+  const dialogs = [...root.querySelectorAll("dialog")].filter((dialog) =>
+    attempt(() => dialog.matches(":modal")),
   );
   for (const dialog of dialogs) {
     closeQuietly(dialog);
-    // The app can then still close it.
-    dialog.open = true;
+    // An effect of the app may close it after this. Only a dialog that still has this reopens.
+    dialog.close = () => {
+      Reflect.deleteProperty(dialog, "close");
+      dialog.close();
+    };
   }
   root.style.display = "none";
   return () => {
     root.style.display = "contents";
     for (const dialog of dialogs) {
-      if (!dialog.isConnected || !dialog.open) continue;
-      dialog.open = false;
+      if (!dialog.isConnected || !Object.hasOwn(dialog, "close")) continue;
+      dialog.close();
       dialog.showModal();
     }
   };

@@ -2,6 +2,7 @@ import {
   createCache,
   createKeepAlive,
   createModal,
+  defer,
   navigate,
   Router,
   redirect,
@@ -9,7 +10,7 @@ import {
   updateData,
 } from "preact-signpost";
 import { expect, test, vi } from "vitest";
-import { mount, page, thrower } from "../../support/app.tsx";
+import { mount, open, page, thrower } from "../../support/app.tsx";
 import { deferred, flush } from "../../support/async.ts";
 import { isFullBuild } from "../../support/build.ts";
 import { socialApp } from "../../support/social-app.tsx";
@@ -133,6 +134,45 @@ test("with a cache, a preload of its address leaves its data as it is", async ()
   await flush();
   await app.go(-1);
   expect(app.shown()).toBe("ann feed f and more");
+});
+
+test.each([
+  ["a preload of its address", {}, (feed) => feed.preload({ id: "1" })],
+  [
+    "another visit",
+    {},
+    () =>
+      navigate("/feeds/1")
+        .then(flush)
+        .then(() => navigate(-1)),
+  ],
+  ["a full cache", { maxEntries: 1 }, (feed) => feed.preload({ id: "2" })],
+])("with a cache, %s does not abort its deferred part", async (_, limits, disturb) => {
+  const answer = deferred();
+  const feed = page("/feeds/[id]", {
+    keepAlive: createKeepAlive(),
+    cache: createCache(limits),
+    loader: (_, { signal }) => ({
+      more: defer(
+        new Promise((resolve, reject) => {
+          answer.promise.then(resolve);
+          signal.addEventListener("abort", () => reject(signal.reason));
+        }),
+      ),
+    }),
+    renderComponent: ({ loaderData }) => <p>{loaderData.more.value.status}</p>,
+  });
+  const app = open({ feed, about: page("/about") }, "/feeds/1");
+  await flush();
+  const node = app.root.querySelector("p");
+  expect(node.textContent).toBe("pending");
+  await navigate("/about");
+  await disturb(feed);
+  await flush();
+  answer.resolve();
+  await navigate(-1);
+  await flush();
+  expect([node.isConnected, node.textContent]).toEqual([true, "done"]);
 });
 
 test("an error view's retry is no change of user, so it stays", async () => {

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import { createCache, navigate, redirect, refresh, useAction, useBlocker } from "preact-signpost";
 import { describe, expect, test, vi } from "vitest";
@@ -113,6 +114,30 @@ describe("a write from a page that was shown before a sign-out", () => {
     await app.runs.answerAll();
     expect(app.runs.values()).toEqual(["runs", "newer"]);
     expect(errors()).toEqual([expect.stringMatching(/not sent.*signed out/)]);
+  });
+
+  test("is sent by a part that closes while the user stays on it", async () => {
+    captureErrors();
+    const runs = answerableRuns();
+    const isEditing = signal(true);
+    const app = {};
+    function Cell() {
+      const save = useAction({ run: runs.run, refresh: [] });
+      useLayoutEffect(() => () => void save.submit("draft"), []);
+    }
+    function Editor() {
+      app.expire = useAction({ run: thrower(signedOut()) });
+      app.held = useBlocker(() => true);
+      return isEditing.value && <Cell />;
+    }
+    open({ editor: page("/", { renderComponent: () => <Editor /> }), signIn: page("/sign-in") });
+    app.expire.submit();
+    await flush();
+    app.held.cancel();
+    await flush();
+    isEditing.value = false;
+    await flush();
+    expect(runs.values()).toEqual(["draft"]);
   });
 
   test("is sent while the user stays on it", async () => {
