@@ -22,6 +22,5 @@ export function createKeepAlive({ max = 3 }: KeepAliveOptions = {}): KeepAlive {
   }
   // In a browser, before any outlet renders. A server's routers get it with the route.
   observeRouters(attach);
-  const keepAlive: KeepAliveDefinition = { [Symbol.toStringTag]: "KeepAlive", max };
-  return routeOption(keepAlive, keepPages);
+  return routeOption({ max } as KeepAliveDefinition, keepPages);
 }

@@ -17,8 +17,8 @@ export interface KeptPage {
   screen: Screen;
   depth: number;
   live: Signal<Level>;
-  /** The layout that it is mounted in. */
-  parent: Signal<Level> | undefined;
+  /** The layout around it. */
+  mountedIn: Signal<Level> | undefined;
   /** The history entry that it was left from. */
   entryKey: string | undefined;
   index: number | undefined;
@@ -47,9 +47,9 @@ export function KeptOutlet(props: OutletProps): ComponentChildren {
     return !scope.modalControls && level?.definition.keepAlive && level.live;
   });
   const isPending = select(() => scope.screens[0].pendingView.value?.depth === depth);
-  const parent = select(() => scope.screens[0].page.value.levels[depth - 1]?.live);
+  const mountedIn = select(() => scope.screens[0].page.value.levels[depth - 1]?.live);
   const others = kept.value.filter(
-    (page) => page.depth === depth && page.parent === parent && !scope.modalControls,
+    (page) => page.depth === depth && page.mountedIn === mountedIn && !scope.modalControls,
   );
 
   // Moving a node would lose its scroll position, so new pages only ever go in front.

@@ -48,7 +48,7 @@ function attach(navigator: Navigator): void {
   /** Hides these pages and no others, without those whose layout is not mounted any more. */
   function setKept(pages: KeptPage[]): void {
     const mounted = [...levelsInSight(navigator), ...pages.flatMap(ownLevels)];
-    const alive = pages.filter(({ parent }) => !parent || hasLevel(mounted, parent));
+    const alive = pages.filter(({ mountedIn }) => !mountedIn || hasLevel(mounted, mountedIn));
     if (alive.length < pages.length) {
       setKept(alive);
       return;
@@ -86,7 +86,7 @@ function attach(navigator: Navigator): void {
 
     // Its layouts are shown, or hidden themselves.
     const withLayouts = (page: KeptPage): Level[] => {
-      const holder = kept.peek().find((other) => hasLevel(ownLevels(other), page.parent));
+      const holder = kept.peek().find((other) => hasLevel(ownLevels(other), page.mountedIn));
       const above = holder ? withLayouts(holder) : from.levels;
       const own = ownLevels(page).map((level) => ({ ...level, guard: undefined }));
       return [...above.slice(0, page.depth), ...own];
@@ -230,6 +230,6 @@ function createKeptPage(page: ShownPage, depth: number, index: number | undefine
   const screen = new Screen(page.match);
   screen.show({ ...page, levels });
   const { live } = levels[depth] as Level;
-  const parent = page.levels[depth - 1]?.live;
-  return { screen, depth, live, parent, entryKey: page.entryKey, index, refreshes: new Map() };
+  const mountedIn = page.levels[depth - 1]?.live;
+  return { screen, depth, live, mountedIn, entryKey: page.entryKey, index, refreshes: new Map() };
 }

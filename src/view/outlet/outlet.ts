@@ -76,7 +76,7 @@ export function LevelView(
   const { isAsync, renderComponent } = definition;
   const render = IS_FULL_BUILD && !isAsync ? followEdits(this, renderComponent) : renderComponent;
   const content = isAsync
-    ? watch(live, "view")?.answer.value
+    ? select(() => live.value.view)?.answer.value
     : render(liveProps(live.peek(), (name) => watch(live, name)));
 
   // Preact would silently show nothing for a promise, a module or a component.
