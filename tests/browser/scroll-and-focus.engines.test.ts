@@ -146,6 +146,7 @@ describe("focus", () => {
     ["can be suppressed", "/a", "/b", { focus: false }, { focus: "to-slow" }],
   ])("%s", async (_, from, to, options, expected) => {
     const tab = await open(from);
+    await tab.shows({ heading: expect.any(String) });
     await tab.run(() => document.getElementById("to-slow").focus());
     await tab.navigate(to, options);
     await tab.shows(expected);
