@@ -9,13 +9,15 @@ export async function flush() {
   for (let turn = 0; turn < 50; turn++) await undefined;
 }
 
+async function collectGarbage() {
+  // A weak reference holds its target until the end of the task that last touched it.
+  await new Promise((resolve) => setTimeout(resolve));
+  globalThis.gc();
+}
+
 /** How many of the referenced objects outlive a garbage collection. */
 export async function countAlive(references) {
-  // A weak reference holds its target until the end of the task that last touched it.
-  for (let round = 0; round < 3; round++) {
-    await new Promise((resolve) => setTimeout(resolve));
-    globalThis.gc();
-  }
+  for (let round = 0; round < 3; round++) await collectGarbage();
   return references.filter((reference) => reference.deref()).length;
 }
 
@@ -23,8 +25,7 @@ export async function countAlive(references) {
 export async function heapSize() {
   const sizes = [];
   for (let round = 0; round < 6; round++) {
-    await new Promise((resolve) => setTimeout(resolve));
-    globalThis.gc();
+    await collectGarbage();
     sizes.push(process.memoryUsage().heapUsed);
   }
   return Math.min(...sizes);

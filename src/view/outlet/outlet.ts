@@ -75,6 +75,7 @@ export function LevelView(
   watch(live, "params");
   const { isAsync, renderComponent } = definition;
   const render = IS_FULL_BUILD && !isAsync ? followEdits(this, renderComponent) : renderComponent;
+  // Not `watch`, which takes the name as a string. The production build shortens `view`.
   const content = isAsync
     ? select(() => live.value.view)?.answer.value
     : render(liveProps(live.peek(), (name) => watch(live, name)));
